@@ -1,0 +1,30 @@
+(** Not part of the library. Compile it afterwards: each command must print
+    "Closed under the global context". *)
+
+From Tdpe Require Import Embedding Evaluation Universal Reification Normalize.
+From Tdpe Require Import Disjunction Checker CheckerProofs.
+
+Print Assumptions embed.
+Print Assumptions erase_embed.
+Print Assumptions evaluate.
+Print Assumptions evaluate_by_name.
+Print Assumptions evaluate_by_value.
+Print Assumptions universal.
+Print Assumptions reify.
+Print Assumptions reflect.
+Print Assumptions normalize.
+Print Assumptions normalize_closed.
+Print Assumptions tdpe_by_name.
+Print Assumptions tdpe_by_value.
+Print Assumptions disjunction_property.
+Print Assumptions infer.
+Print Assumptions check.
+Print Assumptions is_normal.
+Print Assumptions every_derivation_is_represented.
+Print Assumptions infer_sound.
+Print Assumptions infer_complete.
+Print Assumptions check_sound.
+Print Assumptions check_complete.
+Print Assumptions is_normal_sound.
+Print Assumptions is_normal_complete.
+Print Assumptions checker_decides_normal_forms.

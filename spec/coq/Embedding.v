@@ -1,0 +1,59 @@
+(** A normal form is a derivation of Table 1, with the same term. *)
+
+From Tdpe Require Import Syntax.
+
+(** The annotation wanted is passed down, which is how the raising nodes
+    disappear in one pass. *)
+Fixpoint embed_normal {G b A} (r : normal G b A) {b'}
+  : below b b' -> derivation G b' A :=
+  match r with
+  | NormalLam r => fun up => Lam (embed_normal r up)
+  | NormalInl r => fun up => Inl (embed_normal r up)
+  | NormalInr r => fun up => Inr (embed_normal r up)
+  | NormalShift r => fun up =>
+      from_one (fun b' => derivation _ b' _) up (Shift (embed_normal r Same))
+  | NormalNeutral e => fun up => embed_neutral e up
+  end
+
+with embed_neutral {G b A} (e : neutral G b A) {b'}
+  : below b b' -> derivation G b' A :=
+  match e with
+  | NeutralSpine e => fun up => embed_spine e up
+  | NeutralWkn e => fun up => Wkn (embed_neutral e up)
+  | NeutralCase e q r => fun up =>
+      Case (embed_spine e up) (embed_normal q up) (embed_normal r up)
+  | NeutralReset e => fun _ => Reset (embed_neutral e Same)
+  | NeutralRaise e => fun _ => embed_neutral e (zero_below b')
+  end
+
+with embed_spine {G b A} (e : spine G b A) {b'}
+  : below b b' -> derivation G b' A :=
+  match e with
+  | SpineHyp => fun _ => Hyp
+  | SpineWkn e => fun up => Wkn (embed_spine e up)
+  | SpineApp e r => fun up => App (embed_spine e up) (embed_normal r up)
+  | SpineRaise e => fun _ => embed_spine e (zero_below b')
+  end.
+
+Definition embed {G b A} (r : normal G b A) : derivation G b A :=
+  embed_normal r Same.
+
+Lemma erase_from_one {G A b} (up : below true b) (p : derivation G true A) :
+  erase (from_one (fun b => derivation G b A) up p) = erase p.
+Proof.
+  exact match up with @Same true => eq_refl end.
+Qed.
+
+Lemma erase_embed_forms :
+  (forall G b A (r : normal G b A) b' (up : below b b'),
+      erase (embed_normal r up) = erase_normal r) /\
+  (forall G b A (e : neutral G b A) b' (up : below b b'),
+      erase (embed_neutral e up) = erase_neutral e) /\
+  (forall G b A (e : spine G b A) b' (up : below b b'),
+      erase (embed_spine e up) = erase_spine e).
+Proof.
+  apply form_induction; intros; simpl; rewrite ?erase_from_one; simpl; congruence.
+Qed.
+
+Theorem erase_embed {G b A} (r : normal G b A) : erase (embed r) = erase_normal r.
+Proof. apply erase_embed_forms. Qed.
