@@ -1,0 +1,96 @@
+//! Why the kernel said no.
+
+use std::fmt::{self, Display, Write};
+
+use tdpe_core::Rule;
+
+/// The condition that failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// The rule uses or discharges a hypothesis, and there is none.
+    EmptyContext,
+    /// `wkn` did not add hypotheses to the context of its premise.
+    NotAnExtension,
+    /// Two contexts that must be the same differ.
+    ContextMismatch,
+    /// Two types that must be the same differ.
+    TypeMismatch,
+    /// What is applied is not a function.
+    NotAFunction,
+    /// The subject of a `case` is not a sum.
+    NotASum,
+    /// The body of a `reset` or a `shift` does not have type `bot`.
+    NotBot,
+    /// The hypothesis that `shift` binds does not have a type `A -> bot`.
+    NotAContinuation,
+    /// A derivation with a shift outside any reset is claimed at annotation 0.
+    ShiftOutsideReset,
+    /// The operand of `wkn` or `reset` is not neutral.
+    NotNeutral,
+    /// What is applied, or the subject of a `case`, is neither a variable nor an application.
+    NotASpine,
+    /// The term is outside the grammar of faithful forms.
+    NotFaithful,
+    /// The form is not of the kind that the strategy gives.
+    WrongStrategy,
+}
+
+/// A refusal: the rule, what it needed and what it got.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{} needs {}, but got {}", .0.rule.map_or("the conclusion", Rule::name), .0.needed, .0.got)]
+pub struct Refusal(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    rule: Option<Rule>,
+    reason: Reason,
+    needed: String,
+    got: String,
+}
+
+impl Refusal {
+    /// The rule that refused, or `None` if a valid derivation has the wrong conclusion.
+    pub fn rule(&self) -> Option<Rule> {
+        self.0.rule
+    }
+
+    /// The condition that failed.
+    pub fn reason(&self) -> Reason {
+        self.0.reason
+    }
+
+    /// What was needed, in words.
+    pub fn needed(&self) -> &str {
+        &self.0.needed
+    }
+
+    /// What was there, in words.
+    pub fn got(&self) -> &str {
+        &self.0.got
+    }
+}
+
+#[cold]
+pub(crate) fn refuse<T>(
+    rule: impl Into<Option<Rule>>,
+    reason: Reason,
+    needed: impl Display,
+    got: impl Display,
+) -> Result<T, Refusal> {
+    Err(Refusal(Box::new(Details { rule: rule.into(), reason, needed: clipped(needed), got: clipped(got) })))
+}
+
+/// A shared formula can be too long ever to print, so writing stops early.
+fn clipped(value: impl Display) -> String {
+    struct Clipped(String);
+    impl Write for Clipped {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            let room = text.floor_char_boundary(200 - self.0.len());
+            self.0.push_str(&text[..room]);
+            if room < text.len() { Err(fmt::Error) } else { Ok(()) }
+        }
+    }
+    let mut text = Clipped(String::new());
+    if write!(text, "{value}").is_err() { text.0 + "..." } else { text.0 }
+}

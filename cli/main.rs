@@ -1,0 +1,3 @@
+//! The `tdpe` command.
+
+fn main() {}

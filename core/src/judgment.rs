@@ -1,0 +1,41 @@
+//! Judgments, and the annotation on their turnstile.
+
+use std::fmt;
+
+use crate::{Context, Formula};
+
+/// The paper's `b`. A derivation at 0 is also one at 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Annotation {
+    /// No reset is known to surround the term.
+    Zero,
+    /// The term is under a reset, and so may shift.
+    One,
+}
+
+impl fmt::Display for Annotation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Annotation::Zero => "0",
+            Annotation::One => "1",
+        })
+    }
+}
+
+/// `context |-annotation formula`: what a derivation concludes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Judgment<'s> {
+    /// The hypotheses.
+    pub context: Context<'s>,
+    /// Whether a reset surrounds the term.
+    pub annotation: Annotation,
+    /// The type of the term.
+    pub formula: Formula<'s>,
+}
+
+impl fmt::Display for Judgment<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let space = if self.context.is_empty() { "" } else { " " };
+        write!(f, "{}{space}|-{} {}", self.context, self.annotation, self.formula)
+    }
+}

@@ -1,0 +1,36 @@
+//! Formulas, contexts, judgments and derivations, in arenas. Data only: `tdpe-checker` decides what is valid.
+//!
+//! Everything lives in a [`Store`]. Formulas and contexts are interned there, so comparing two costs one pointer
+//! comparison, and dropping the store frees a term of any depth without recursion.
+//!
+//! ```
+//! use tdpe_core::Store;
+//!
+//! Store::with(|store| {
+//!     let a = store.atom("a");
+//!     let negation = store.arrow(a, store.bot());
+//!     assert_eq!(negation, store.arrow(store.atom("a"), store.bot()));
+//!
+//!     let context = store.extend(store.extend(store.empty(), a), negation);
+//!     assert_eq!(context.to_string(), "a -> bot, a");
+//! });
+//! ```
+#![forbid(unsafe_code)]
+
+mod context;
+mod debruijn;
+mod derivation;
+mod formula;
+mod handle;
+mod judgment;
+mod step;
+mod store;
+mod strategy;
+
+pub use context::Context;
+pub use derivation::Derivation;
+pub use formula::{Formula, Shape};
+pub use judgment::{Annotation, Judgment};
+pub use step::{Rule, Step};
+pub use store::Store;
+pub use strategy::Strategy;

@@ -1,0 +1,128 @@
+//! The arenas, and the tables that intern formulas and contexts.
+
+use std::cell::{Cell, RefCell};
+use std::marker::PhantomData;
+
+use rustc_hash::FxHashMap;
+use typed_arena::Arena;
+
+use crate::context::ContextNode;
+use crate::derivation::DerivationNode;
+use crate::formula::FormulaNode;
+use crate::{Context, Derivation, Formula, Judgment, Shape, Step};
+
+/// The owner of formulas, contexts and derivations. The lifetime `'s` names one store, so the compiler rejects
+/// a program that mixes handles from two.
+pub struct Store<'s> {
+    text: Arena<u8>,
+    formulas: Arena<FormulaNode<'s>>,
+    contexts: Arena<ContextNode<'s>>,
+    derivations: Arena<DerivationNode<'s>>,
+    derivation_count: Cell<u32>,
+    empty: ContextNode<'s>,
+    known_formulas: RefCell<FxHashMap<Shape<'s>, Formula<'s>>>,
+    known_contexts: RefCell<FxHashMap<(Formula<'s>, Context<'s>), Context<'s>>>,
+    variable_names: RefCell<FxHashMap<(Derivation<'s>, usize), &'s str>>,
+}
+
+impl Store<'_> {
+    /// Runs `job` with a new store, and then frees all that it holds.
+    pub fn with<R>(job: impl for<'s> FnOnce(&'s Store<'s>) -> R) -> R {
+        job(&Store {
+            text: Arena::new(),
+            formulas: Arena::new(),
+            contexts: Arena::new(),
+            derivations: Arena::new(),
+            derivation_count: Cell::new(0),
+            empty: ContextNode { newest: None, length: 0, jump: None, last_extension: Cell::new(None) },
+            known_formulas: RefCell::default(),
+            known_contexts: RefCell::default(),
+            variable_names: RefCell::default(),
+        })
+    }
+}
+
+impl<'s> Store<'s> {
+    /// A copy of `text` that lasts as long as the store.
+    pub fn text(&'s self, text: &str) -> &'s str {
+        self.text.alloc_str(text)
+    }
+
+    /// The formula `bot`.
+    pub fn bot(&'s self) -> Formula<'s> {
+        self.formula(Shape::Bot)
+    }
+
+    /// The atom with this name. The name `bot` gives [`bot`](Self::bot), since the two would print alike.
+    pub fn atom(&'s self, name: &str) -> Formula<'s> {
+        if name == "bot" { self.bot() } else { self.formula(Shape::Atom(self.text(name))) }
+    }
+
+    /// The formula `left + right`.
+    pub fn sum(&'s self, left: Formula<'s>, right: Formula<'s>) -> Formula<'s> {
+        self.formula(Shape::Sum(left, right))
+    }
+
+    /// The formula `from -> to`.
+    pub fn arrow(&'s self, from: Formula<'s>, to: Formula<'s>) -> Formula<'s> {
+        self.formula(Shape::Arrow(from, to))
+    }
+
+    fn formula(&'s self, shape: Shape<'s>) -> Formula<'s> {
+        *self.known_formulas.borrow_mut().entry(shape).or_insert_with(|| {
+            let printed_length = shape.printed_length();
+            Formula(self.formulas.alloc(FormulaNode { shape, printed_length, brand: PhantomData }))
+        })
+    }
+
+    /// The context with no hypotheses.
+    pub fn empty(&'s self) -> Context<'s> {
+        Context(&self.empty)
+    }
+
+    /// `context` with `formula` as its newest hypothesis.
+    #[inline]
+    pub fn extend(&'s self, context: Context<'s>, formula: Formula<'s>) -> Context<'s> {
+        match context.0.last_extension.get() {
+            Some(longer) if longer.split() == Some((formula, context)) => longer,
+            _ => self.intern_extension(context, formula),
+        }
+    }
+
+    fn intern_extension(&'s self, context: Context<'s>, formula: Formula<'s>) -> Context<'s> {
+        let longer = *self.known_contexts.borrow_mut().entry((formula, context)).or_insert_with(|| {
+            Context(self.contexts.alloc(ContextNode {
+                newest: Some((formula, context)),
+                length: context.len() + 1,
+                jump: Some(context.next_jump()),
+                last_extension: Cell::new(None),
+            }))
+        });
+        context.0.last_extension.set(Some(longer));
+        longer
+    }
+
+    /// Records a node, without checking it.
+    ///
+    /// # Panics
+    /// At 2³² nodes, which is 192 GiB.
+    #[inline]
+    pub fn derivation(&'s self, step: Step<Derivation<'s>>, judgment: Judgment<'s>) -> Derivation<'s> {
+        let Judgment { context, annotation, formula } = judgment;
+        let index = self.derivation_count.get();
+        self.derivation_count.set(index.checked_add(1).expect("a store holds fewer than 2^32 nodes"));
+        let (rule, premises) = (step.rule(), step.slots());
+        Derivation(self.derivations.alloc(DerivationNode { rule, premises, context, annotation, formula, index }))
+    }
+
+    /// Suggests a name for a variable that `binder` binds: number 0, or number 1 for the right branch of a `case`.
+    /// Only printers read names, so they have no bearing on what is valid.
+    pub fn name_variable(&'s self, binder: Derivation<'s>, number: usize, name: &'s str) {
+        self.variable_names.borrow_mut().insert((binder, number), name);
+    }
+
+    /// The name given to [`name_variable`](Self::name_variable), if any was.
+    pub fn variable_name(&'s self, binder: Derivation<'s>, number: usize) -> Option<&'s str> {
+        self.variable_names.borrow().get(&(binder, number)).copied()
+    }
+}

@@ -1,0 +1,100 @@
+//! The running account of one job.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use crate::{Exceeded, Limit, Limits, meter};
+
+/// Memory and interruption are looked at once in this many steps.
+const STEPS_BETWEEN_LOOKS: u64 = 1024;
+const STACK_MARGIN: usize = 128 << 10;
+const STACK_SEGMENT: usize = 4 << 20;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Makes every budget in the process fail until [`resume`]. A signal handler may call it.
+pub fn interrupt() {
+    INTERRUPTED.store(true, Relaxed);
+}
+
+/// Ends an interruption.
+pub fn resume() {
+    INTERRUPTED.store(false, Relaxed);
+}
+
+/// What one job, such as one statement, may still use.
+#[derive(Debug, Default)]
+pub struct Budget {
+    limits: Limits,
+    steps: Cell<u64>,
+    next_look: Cell<u64>,
+    /// Bytes of stack that [`Budget::deeper`] has added, which no allocator sees.
+    stack: Cell<u64>,
+}
+
+impl Budget {
+    /// A budget with nothing spent.
+    pub fn new(limits: Limits) -> Self {
+        Budget { limits, ..Budget::default() }
+    }
+
+    /// The limits that it enforces.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// The steps spent so far.
+    pub fn steps(&self) -> u64 {
+        self.steps.get()
+    }
+
+    /// Spends one step.
+    #[inline]
+    pub fn step(&self) -> Result<(), Exceeded> {
+        self.spend(1)
+    }
+
+    /// Spends some steps. Now and then it also fails for memory or an interruption.
+    #[inline]
+    pub fn spend(&self, steps: u64) -> Result<(), Exceeded> {
+        let steps = self.steps.get().saturating_add(steps);
+        self.steps.set(steps);
+        if steps <= self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    #[cold]
+    fn look(&self) -> Result<(), Exceeded> {
+        self.limits.admit(Limit::Steps, self.steps())?;
+        self.reserve(0)?;
+        self.next_look.set(self.steps().saturating_add(STEPS_BETWEEN_LOOKS).min(self.limits.get(Limit::Steps)));
+        Ok(())
+    }
+
+    /// Fails if allocating `bytes` more would pass the memory limit, or if the job was interrupted.
+    pub fn reserve(&self, bytes: u64) -> Result<(), Exceeded> {
+        if INTERRUPTED.load(Relaxed) {
+            return Err(Exceeded(None));
+        }
+        self.limits.admit(Limit::Memory, (meter::allocated() + self.stack.get()).saturating_add(bytes))
+    }
+
+    /// Fails if a result of `bytes` in all is too long to print.
+    pub fn admit_output(&self, bytes: u64) -> Result<(), Exceeded> {
+        self.limits.admit(Limit::Output, bytes)
+    }
+
+    /// Spends a step and runs one level of a recursion, on a new piece of stack if this one is nearly full.
+    /// The new pieces count as memory.
+    #[inline]
+    pub fn deeper<T, E: From<Exceeded>>(&self, level: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        self.step()?;
+        if stacker::remaining_stack().is_some_and(|bytes| bytes >= STACK_MARGIN) {
+            return level();
+        }
+        self.reserve(STACK_SEGMENT as u64)?;
+        let before = self.stack.replace(self.stack.get() + STACK_SEGMENT as u64);
+        let result = stacker::grow(STACK_SEGMENT, level);
+        self.stack.set(before);
+        result
+    }
+}

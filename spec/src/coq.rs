@@ -1,0 +1,1 @@
+//! Our Coq development, and derivations written as Coq text.

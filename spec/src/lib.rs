@@ -1,0 +1,4 @@
+//! The reference definitions.
+
+pub mod coq;
+pub mod rewrite;

@@ -1,0 +1,1 @@
+//! The equational theories of the paper's Section 3.1.
