@@ -53,6 +53,7 @@
 //! ```
 #![forbid(unsafe_code)]
 
+pub mod certificate;
 mod conclusion;
 mod normal;
 mod refusal;
