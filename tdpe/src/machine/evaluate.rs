@@ -1,0 +1,226 @@
+//! Evaluation: the paper's Figures 2 and 3, which differ only in when an argument is run.
+
+use tdpe_core::Annotation::{self, One, Zero};
+
+use super::heap::Address;
+use super::value::{Binder, Frame, Then, Value};
+use super::{Machine, Next, State};
+use crate::Error;
+use crate::fault::Fault;
+use crate::program::{Code, Label, Side};
+use crate::trace::{Event, Observer};
+
+impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
+    #[inline(always)]
+    pub(super) fn evaluate(
+        &mut self,
+        label: Label,
+        mut environment: Address,
+        annotation: Annotation,
+        made_in: u32,
+    ) -> Next<'s> {
+        self.budget.step()?;
+        if self.heap.is_full() {
+            environment = self.control.collect(&mut self.heap, environment);
+        }
+        self.report_evaluation(label, annotation);
+        let operand = |code: Label| State::Evaluate { code, environment, annotation, made_in };
+        Ok(match self.program.code(label) {
+            Code::Variable(index) if self.by_value => State::Return(self.heap.look_up(environment, index)),
+            Code::Variable(index) => self.run(self.heap.look_up(environment, index), annotation)?,
+            Code::Wkn(count, code) => {
+                State::Evaluate { code, environment: self.heap.skip(environment, count), annotation, made_in }
+            }
+            Code::Lam(body) => State::Return(Value::Closure { lam: label, body, environment }),
+            Code::App(function, code) => match self.immediate(function, environment, annotation) {
+                Some(function) => self.apply(function, code, environment, annotation)?,
+                None => {
+                    self.control.push(Frame::Argument { code, environment, annotation });
+                    operand(function)
+                }
+            },
+            Code::Inject(side, payload) => match self.argument(payload, environment, annotation, made_in) {
+                Some(payload) => State::Return(self.inject(side, payload, annotation, Binder::NONE)),
+                None => {
+                    self.control.push(Frame::Inject { side, annotation, binder: Binder::NONE });
+                    operand(payload)
+                }
+            },
+            Code::Case(subject, _, _) => match self.immediate(subject, environment, annotation) {
+                Some(subject) => self.branch(subject, label, environment, annotation)?,
+                None => {
+                    self.control.push(Frame::Branches { case: label, environment, annotation });
+                    operand(subject)
+                }
+            },
+            Code::Reset(body) => {
+                self.delimit();
+                if annotation == Zero && !Fault::MissingReset.is_injected() {
+                    self.control.thens.push(Then::Reset);
+                }
+                self.world = self.world.oldest(made_in as usize);
+                self.enter(body, environment, One)
+            }
+            Code::Shift(body) => {
+                let frames = self.control.capture(&mut self.heap);
+                let continuation = Value::Continuation { frames, number: self.report_capture(frames) };
+                let environment = self.heap.bind(continuation, environment);
+                self.enter(body, environment, One)
+            }
+        })
+    }
+
+    /// The value of code that needs no frame to evaluate.
+    #[inline(always)]
+    fn immediate(&mut self, label: Label, environment: Address, annotation: Annotation) -> Option<Value<'s>> {
+        let value = match self.program.code(label) {
+            Code::Variable(index) if self.by_value => self.heap.look_up(environment, index),
+            Code::Lam(body) => Value::Closure { lam: label, body, environment },
+            _ => return None,
+        };
+        self.report_evaluation(label, annotation);
+        Some(value)
+    }
+
+    /// What a function receives or an injection holds. By value there is none yet if the code has to be run.
+    #[inline(always)]
+    fn argument(&mut self, code: Label, environment: Address, made_at: Annotation, made_in: u32) -> Option<Value<'s>> {
+        match self.program.code(code) {
+            _ if self.by_value => self.immediate(code, environment, made_at),
+            Code::Variable(index) => Some(self.heap.look_up(environment, index)),
+            _ => Some(Value::Suspended { code, environment, made_at, made_in }),
+        }
+    }
+
+    #[inline(always)]
+    fn inject(&mut self, side: Side, payload: Value<'s>, made_at: Annotation, binder: Binder) -> Value<'s> {
+        Value::Injection { side, payload: self.heap.bind(payload, Address::EMPTY), made_at, binder }
+    }
+
+    /// Sets the continuation aside, to be given the next answer as a value.
+    fn delimit(&mut self) {
+        let base = self.control.delimit();
+        self.control.thens.push(Then::Return { world: self.world, base });
+    }
+
+    /// Runs a computation with the current continuation, at `annotation`.
+    #[inline(always)]
+    pub(super) fn run(&mut self, computation: Value<'s>, annotation: Annotation) -> Next<'s> {
+        match computation {
+            Value::Suspended { code, environment, made_at, made_in } => {
+                self.lift(made_at, annotation);
+                Ok(State::Evaluate { code, environment, annotation: made_at, made_in })
+            }
+            Value::Reflected { neutral, made_at, binder } if !self.by_value => {
+                self.lift(made_at, annotation);
+                self.reflect(neutral, made_at, binder)
+            }
+            Value::Injection { made_at, .. } => {
+                self.lift(made_at, annotation);
+                Ok(State::Return(computation))
+            }
+            Value::Applied { pair } => self.reflect_parameter(pair, annotation),
+            Value::Open => self.reflect_hypothesis(0, Address::EMPTY),
+            Value::Reflected { .. } | Value::Closure { .. } | Value::Continuation { .. } => {
+                Ok(State::Return(computation))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn lift(&mut self, made_at: Annotation, run_at: Annotation) {
+        if made_at < run_at && self.lifts {
+            self.control.push(Frame::Lift);
+        }
+    }
+
+    /// Passes `value` to the continuation.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, value: Value<'s>) -> Next<'s> {
+        let frame = match self.control.pop() {
+            Some(Frame::Captured(frames)) => {
+                let (frame, outer) = self.heap.split_frames(frames).ok_or(Error::Stuck)?;
+                self.budget.step()?;
+                self.control.reinstate(outer);
+                frame
+            }
+            Some(frame) => frame,
+            None => return self.read_atom(value),
+        };
+        match frame {
+            Frame::Argument { code, environment, annotation } => self.apply(value, code, environment, annotation),
+            Frame::Call { function, annotation } => self.call(function, value, annotation),
+            Frame::CallWith { variable, annotation } => {
+                if let Value::Closure { lam, .. } = value {
+                    self.name_after(variable, lam, 0);
+                }
+                self.call(value, variable, annotation)
+            }
+            Frame::RunFunction { function, annotation } => {
+                self.control.push(Frame::CallWith { variable: value, annotation });
+                self.run(function, annotation)
+            }
+            Frame::Inject { side, annotation, binder } => {
+                Ok(State::Return(self.inject(side, value, annotation, binder)))
+            }
+            Frame::Branches { case, environment, annotation } => self.branch(value, case, environment, annotation),
+            Frame::Assume { position, environment } => {
+                let environment = self.heap.bind(value, environment);
+                self.reflect_hypothesis(position + 1, environment)
+            }
+            Frame::Lift => {
+                self.report(|_| Event::Lift);
+                self.control.thens.push(Then::Reset);
+                Ok(State::Return(value))
+            }
+            Frame::ReadBack(sum) => self.read_back(sum, value, Zero),
+            Frame::Throw(continuation) => self.throw(continuation, value),
+            Frame::Captured(_) => Err(Error::Stuck),
+        }
+    }
+
+    /// Applies `function` to the evaluation of `code`, which is made here, where the function has arrived.
+    #[inline(always)]
+    fn apply(&mut self, function: Value<'s>, code: Label, environment: Address, annotation: Annotation) -> Next<'s> {
+        match self.argument(code, environment, annotation, self.here()) {
+            Some(argument) => self.call(function, argument, annotation),
+            None => {
+                self.control.push(Frame::Call { function, annotation });
+                Ok(self.enter(code, environment, annotation))
+            }
+        }
+    }
+
+    /// A function works at the annotation of its caller.
+    #[inline(always)]
+    fn call(&mut self, function: Value<'s>, argument: Value<'s>, annotation: Annotation) -> Next<'s> {
+        match function {
+            Value::Closure { body, environment, .. } => {
+                let environment = self.heap.bind(argument, environment);
+                Ok(self.enter(body, environment, annotation))
+            }
+            Value::Reflected { neutral, .. } => self.call_reflected(neutral, argument, annotation),
+            Value::Continuation { frames, number } => self.resume(frames, number, argument),
+            _ => Err(Error::Stuck),
+        }
+    }
+
+    fn resume(&mut self, frames: Address, number: u32, argument: Value<'s>) -> Next<'s> {
+        self.report_resumption(number);
+        self.delimit();
+        self.control.reinstate(frames);
+        self.run(argument, One)
+    }
+
+    #[inline(always)]
+    fn branch(&mut self, subject: Value<'s>, case: Label, environment: Address, annotation: Annotation) -> Next<'s> {
+        let (Value::Injection { side, payload, .. }, Code::Case(_, left, right)) = (subject, self.program.code(case))
+        else {
+            return Err(Error::Stuck);
+        };
+        let payload = self.heap.look_up(payload, 0);
+        self.name_after(payload, case, side as usize);
+        let environment = self.heap.bind(payload, environment);
+        Ok(self.enter(if side == Side::Left { left } else { right }, environment, annotation))
+    }
+}

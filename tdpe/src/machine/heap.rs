@@ -1,0 +1,163 @@
+//! Environments and captured continuations, with a collector so that memory does not grow with running time.
+//!
+//! Cells never change and point only at older cells. So one backward pass marks the live ones, and one forward
+//! pass compacts them.
+
+use super::value::{Addresses, Frame, Value};
+use crate::program::narrow;
+
+/// Few enough cells to stay in the processor's cache.
+const LEAST_THRESHOLD: usize = 1 << 13;
+/// Up to this many entries, walking an environment is quicker than keeping its jumps.
+const SHORT_WALK: u32 = 24;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Address(u32);
+
+impl Address {
+    /// The empty environment, and the identity continuation.
+    pub(super) const EMPTY: Address = Address(0);
+}
+
+#[derive(Clone, Copy)]
+struct Entry<'s> {
+    value: Value<'s>,
+    older: Address,
+    /// The entry `span` places older. The jumps form a skew-binary list, so a look-up takes logarithmic time.
+    jump: Address,
+    span: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Cell<'s> {
+    Entry(Entry<'s>),
+    Frame { frame: Frame<'s>, outer: Address },
+}
+
+impl Addresses for Cell<'_> {
+    #[inline]
+    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
+        match self {
+            Cell::Entry(entry) => {
+                visitor(&mut entry.older);
+                visitor(&mut entry.jump);
+                entry.value.visit(visitor);
+            }
+            Cell::Frame { frame, outer } => {
+                visitor(outer);
+                frame.visit(visitor);
+            }
+        }
+    }
+}
+
+pub(super) struct Heap<'s> {
+    cells: Vec<Cell<'s>>,
+    threshold: usize,
+    keeps_jumps: bool,
+}
+
+impl<'s> Heap<'s> {
+    pub(super) fn new(longest_weakening: u32) -> Self {
+        let empty = Entry { value: Value::Open, older: Address::EMPTY, jump: Address::EMPTY, span: 0 };
+        Heap {
+            cells: vec![Cell::Entry(empty)],
+            threshold: LEAST_THRESHOLD,
+            keeps_jumps: longest_weakening > SHORT_WALK,
+        }
+    }
+
+    #[inline(always)]
+    fn allocate(&mut self, cell: Cell<'s>) -> Address {
+        let address = Address(narrow(self.cells.len()));
+        self.cells.push(cell);
+        address
+    }
+
+    #[inline(always)]
+    fn entry(&self, environment: Address) -> &Entry<'s> {
+        match &self.cells[environment.0 as usize] {
+            Cell::Entry(entry) => entry,
+            Cell::Frame { .. } => unreachable!("only `bind` makes environments"),
+        }
+    }
+
+    /// The environment `older` with `value` as its newest entry.
+    #[inline(always)]
+    pub(super) fn bind(&mut self, value: Value<'s>, older: Address) -> Address {
+        let mut entry = Entry { value, older, jump: older, span: 1 };
+        if self.keeps_jumps {
+            let near = self.entry(older);
+            let far = self.entry(near.jump);
+            if near.span == far.span {
+                (entry.jump, entry.span) = (far.jump, 2 * near.span + 1);
+            }
+        }
+        self.allocate(Cell::Entry(entry))
+    }
+
+    /// The environment without its newest `count` entries.
+    #[inline(always)]
+    pub(super) fn skip(&self, mut environment: Address, mut count: u32) -> Address {
+        if count <= SHORT_WALK {
+            return (0..count).fold(environment, |environment, _| self.entry(environment).older);
+        }
+        while count > 0 {
+            let entry = self.entry(environment);
+            (environment, count) = match entry.span {
+                span @ 1.. if span <= count => (entry.jump, count - span),
+                _ => (entry.older, count - 1),
+            };
+        }
+        environment
+    }
+
+    #[inline(always)]
+    pub(super) fn look_up(&self, environment: Address, index: u32) -> Value<'s> {
+        self.entry(self.skip(environment, index)).value
+    }
+
+    /// The continuation `outer` with `frame` as its innermost frame.
+    #[inline]
+    pub(super) fn push_frame(&mut self, frame: Frame<'s>, outer: Address) -> Address {
+        self.allocate(Cell::Frame { frame, outer })
+    }
+
+    /// The innermost frame of a continuation, and the rest.
+    #[inline]
+    pub(super) fn split_frames(&self, frames: Address) -> Option<(Frame<'s>, Address)> {
+        match self.cells[frames.0 as usize] {
+            Cell::Frame { frame, outer } => Some((frame, outer)),
+            Cell::Entry(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_full(&self) -> bool {
+        self.cells.len() >= self.threshold
+    }
+
+    /// Keeps what `roots` reach, and updates them. The next collection waits until it is paid for by allocation.
+    pub(super) fn collect(&mut self, roots: &mut impl Addresses, root_count: usize) {
+        const DEAD: Address = Address(u32::MAX);
+        let mut moved_to = vec![DEAD; self.cells.len()];
+        moved_to[0] = Address::EMPTY;
+        roots.visit(|address| moved_to[address.0 as usize] = *address);
+        let mut live = Vec::new();
+        for position in (1..self.cells.len()).rev() {
+            if moved_to[position] != DEAD {
+                live.push(narrow(position));
+                self.cells[position].visit(|address| moved_to[address.0 as usize] = *address);
+            }
+        }
+        for (target, &position) in (1..).zip(live.iter().rev()) {
+            let mut cell = self.cells[position as usize];
+            cell.visit(|address| *address = moved_to[address.0 as usize]);
+            self.cells[target as usize] = cell;
+            moved_to[position as usize] = Address(target);
+        }
+        self.cells.truncate(live.len() + 1);
+        roots.visit(|address| *address = moved_to[address.0 as usize]);
+        self.threshold = LEAST_THRESHOLD + 2 * live.len() + root_count / 2;
+    }
+}
