@@ -2,7 +2,7 @@
     "Closed under the global context". *)
 
 From Tdpe Require Import Embedding Evaluation Universal Reification Normalize.
-From Tdpe Require Import Disjunction Checker CheckerProofs.
+From Tdpe Require Import Disjunction Checker CheckerProofs Audit.
 
 Print Assumptions embed.
 Print Assumptions erase_embed.
@@ -28,3 +28,5 @@ Print Assumptions check_complete.
 Print Assumptions is_normal_sound.
 Print Assumptions is_normal_complete.
 Print Assumptions checker_decides_normal_forms.
+Print Assumptions same_term_sound.
+Print Assumptions same_term_complete.

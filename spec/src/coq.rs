@@ -1,1 +1,0 @@
-//! Our Coq development, and derivations written as Coq text.

@@ -1,0 +1,216 @@
+//! Derivations as Coq definitions. A piece that is long, or shared and not tiny, gets a name of its own. So the
+//! text grows with the DAG, and Coq's parser never sees a deep term.
+
+use rustc_hash::FxHashMap;
+use tdpe_checker::{Judged, Typed};
+use tdpe_core::{Annotation, Context, Formula, Judgment, Shape, Step};
+use tdpe_limits::{Budget, Exceeded};
+
+use super::comment;
+
+/// The most bytes that are written in place, of a piece that has one use and of one that may have many.
+const LONGEST_UNSHARED: usize = 200;
+const LONGEST_SHARED: usize = 60;
+/// The most weakenings that are written one by one.
+const LONGEST_RUN: usize = 4;
+
+/// A node and the annotation at which it is used. In Coq the two annotations are two derivations.
+type Use<'s> = (Typed<'s>, Annotation);
+
+pub(super) struct Definitions<'s, 'b> {
+    text: String,
+    names: usize,
+    atoms: usize,
+    formulas: FxHashMap<Formula<'s>, String>,
+    contexts: FxHashMap<Context<'s>, String>,
+    budget: &'b Budget,
+}
+
+impl<'s, 'b> Definitions<'s, 'b> {
+    pub(super) fn new(budget: &'b Budget) -> Self {
+        let (formulas, contexts) = Default::default();
+        Definitions { text: String::new(), names: 0, atoms: 0, formulas, contexts, budget }
+    }
+
+    pub(super) fn finish(self) -> String {
+        self.text
+    }
+
+    /// Defines `name` as an intrinsically typed `derivation`.
+    pub(super) fn derivation(&mut self, name: &str, judged: Judged<'s>) -> Result<(), Exceeded> {
+        let root = (judged.term(), judged.judgment().annotation);
+        let nodes = judged.term().nodes();
+        let mut uses = FxHashMap::from_iter([(root, 1usize)]);
+        let candidates = || nodes.iter().flat_map(|&node| [(node, Annotation::Zero), (node, Annotation::One)]);
+        for used in candidates().rev() {
+            self.budget.step()?;
+            if uses.contains_key(&used) {
+                premises(used).premises().for_each(|premise| *uses.entry(premise).or_default() += 1);
+            }
+        }
+        let mut pieces = FxHashMap::default();
+        for used in candidates().filter(|used| uses.contains_key(used)) {
+            let mut piece = self.rule(used, &pieces)?;
+            if used == root {
+                let sort = self.judgment(used)?;
+                return self.define(name, &sort, &piece);
+            }
+            if needs_name(&piece, uses[&used]) {
+                piece = self.name_derivation(used, &piece)?;
+            }
+            pieces.insert(used, piece);
+        }
+        unreachable!("the root is among the nodes")
+    }
+
+    /// Names the formulas that the conclusion leaves open, so that Coq has nothing to guess.
+    fn rule(&mut self, used: Use<'s>, pieces: &FxHashMap<Use<'s>, String>) -> Result<String, Exceeded> {
+        let (node, of) = (used.0, |premise| &pieces[&premise]);
+        Ok(match premises(used) {
+            Step::Hyp => "Hyp".into(),
+            Step::Wkn(p) if node.weakenings() <= LONGEST_RUN => run("Wkn", node.weakenings(), of(p)),
+            Step::Wkn(p) => {
+                let (operand, context) = (self.name_derivation(p, of(p))?, self.context(node.context())?);
+                format!("(Wkns {} {context} {operand})", node.weakenings())
+            }
+            Step::Inl(p) => format!("(Inl {})", of(p)),
+            Step::Inr(p) => format!("(Inr {})", of(p)),
+            Step::Case(p, q, r) => {
+                let Shape::Sum(a, b) = p.0.formula().shape() else { unreachable!("the kernel checked the subject") };
+                format!("(Case (A:={}) (B:={}) {} {} {})", self.formula(a)?, self.formula(b)?, of(p), of(q), of(r))
+            }
+            Step::Lam(p) => format!("(Lam {})", of(p)),
+            Step::App(p, q) => format!("(App (A:={}) {} {})", self.formula(q.0.formula())?, of(p), of(q)),
+            Step::Reset(p) => format!("(Reset {})", of(p)),
+            Step::Shift(p) => format!("(Shift {})", of(p)),
+        })
+    }
+
+    /// Defines `name` as an untyped `term`.
+    pub(super) fn term(&mut self, name: &str, root: Typed<'s>) -> Result<(), Exceeded> {
+        let nodes = root.nodes();
+        let mut uses = FxHashMap::default();
+        for premise in nodes.iter().flat_map(|node| node.step().premises()) {
+            self.budget.step()?;
+            *uses.entry(premise).or_default() += 1;
+        }
+        let mut pieces: FxHashMap<Typed<'s>, String> = FxHashMap::default();
+        for node in nodes {
+            self.budget.step()?;
+            let mut piece = match node.step().map(|premise| &pieces[&premise]) {
+                Step::Hyp => "hyp".into(),
+                Step::Wkn(p) if node.weakenings() <= LONGEST_RUN => run("wkn", node.weakenings(), p),
+                Step::Wkn(p) => format!("(wkns {} {p})", node.weakenings()),
+                Step::Inl(p) => format!("(inl_ {p})"),
+                Step::Inr(p) => format!("(inr_ {p})"),
+                Step::Case(p, q, r) => format!("(case_ {p} {q} {r})"),
+                Step::Lam(p) => format!("(lam {p})"),
+                Step::App(p, q) => format!("(app_ {p} {q})"),
+                Step::Reset(p) => format!("(reset {p})"),
+                Step::Shift(p) => format!("(shift {p})"),
+            };
+            if node != root && needs_name(&piece, uses[&node]) {
+                piece = self.name('t', "term", &piece)?;
+            }
+            pieces.insert(node, piece);
+        }
+        self.define(name, "term", &pieces[&root])
+    }
+
+    /// Atoms become numbers, so no name of the user's is ever read by Coq.
+    fn formula(&mut self, root: Formula<'s>) -> Result<String, Exceeded> {
+        let mut path = vec![root];
+        while let Some(&formula) = path.last().filter(|_| !self.formulas.contains_key(&root)) {
+            self.budget.step()?;
+            let mut piece = match formula.shape() {
+                Shape::Bot => "Bot".into(),
+                Shape::Atom(name) => {
+                    self.text += &comment(&format!("Atom {} is {name}", self.atoms));
+                    self.atoms += 1;
+                    format!("(Atom {})", self.atoms - 1)
+                }
+                shape @ (Shape::Sum(a, b) | Shape::Arrow(a, b)) => {
+                    if let Some(part) = [a, b].into_iter().find(|part| !self.formulas.contains_key(part)) {
+                        path.push(part);
+                        continue;
+                    }
+                    let connective = if matches!(shape, Shape::Sum(..)) { "Sum" } else { "Arrow" };
+                    format!("({connective} {} {})", self.formulas[&a], self.formulas[&b])
+                }
+            };
+            if piece.len() > LONGEST_SHARED {
+                piece = self.name('F', "formula", &piece)?;
+            }
+            self.formulas.insert(formula, piece);
+            path.pop();
+        }
+        Ok(self.formulas[&root].clone())
+    }
+
+    fn context(&mut self, mut context: Context<'s>) -> Result<String, Exceeded> {
+        let mut unwritten = Vec::new();
+        while !self.contexts.contains_key(&context)
+            && let Some((newest, older)) = context.split()
+        {
+            unwritten.push((context, newest));
+            context = older;
+        }
+        let mut piece = self.contexts.get(&context).map_or("nil", String::as_str).to_owned();
+        for (context, newest) in unwritten.into_iter().rev() {
+            self.budget.step()?;
+            piece = format!("({} :: {})", self.formula(newest)?, unbracketed(&piece));
+            if piece.len() > LONGEST_SHARED {
+                piece = self.name('G', "context", &piece)?;
+            }
+            self.contexts.insert(context, piece.clone());
+        }
+        Ok(piece)
+    }
+
+    fn judgment(&mut self, (node, annotation): Use<'s>) -> Result<String, Exceeded> {
+        let Judgment { context, formula, .. } = node.judgment();
+        Ok(format!(
+            "derivation {} {} {}",
+            self.context(context)?,
+            annotation == Annotation::One,
+            self.formula(formula)?
+        ))
+    }
+
+    fn name_derivation(&mut self, used: Use<'s>, piece: &str) -> Result<String, Exceeded> {
+        let sort = self.judgment(used)?;
+        self.name('p', &sort, piece)
+    }
+
+    fn name(&mut self, letter: char, sort: &str, piece: &str) -> Result<String, Exceeded> {
+        self.names += 1;
+        let name = format!("{letter}{}", self.names);
+        self.define(&name, sort, piece)?;
+        Ok(name)
+    }
+
+    fn define(&mut self, name: &str, sort: &str, piece: &str) -> Result<(), Exceeded> {
+        let gap = if sort.len() + piece.len() > 80 { "\n  " } else { " " };
+        self.text += &format!("Definition {name} : {sort} :={gap}{}.\n", unbracketed(piece));
+        self.budget.admit_output(self.text.len() as u64)
+    }
+}
+
+/// Only a reset changes the annotation on the way to its premises.
+fn premises((node, annotation): Use<'_>) -> Step<Use<'_>> {
+    let annotation = if matches!(node.step(), Step::Reset(_)) { Annotation::One } else { annotation };
+    node.step().map(|premise| (premise, annotation))
+}
+
+fn needs_name(piece: &str, uses: usize) -> bool {
+    piece.len() > if uses > 1 { LONGEST_SHARED } else { LONGEST_UNSHARED }
+}
+
+fn run(weaken: &str, length: usize, operand: &str) -> String {
+    format!("({weaken} ").repeat(length) + operand + &")".repeat(length)
+}
+
+/// A piece is a name, or is wrapped whole in one pair of brackets.
+fn unbracketed(piece: &str) -> &str {
+    piece.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(piece)
+}

@@ -1,0 +1,152 @@
+//! Our Coq development, and derivations written as Coq text. Nothing here runs Coq.
+//!
+//! A [prelude](Development::prelude) followed by any number of [statements](Development::statement) is a Coq file.
+//! It compiles only if Coq computes, for each statement, the normal form that was given.
+//!
+//! ```
+//! use tdpe_checker::{Judged, Kernel, Normalization};
+//! use tdpe_core::{Store, Strategy};
+//! use tdpe_limits::Budget;
+//! use tdpe_spec::coq::Development;
+//!
+//! let statement = Store::with(|store| {
+//!     let kernel = Kernel::new(store);
+//!     let identity = kernel.lam(kernel.hyp(store.extend(store.empty(), store.bot()))?)?;
+//!     let normalization = Normalization::check(Strategy::Cbv, Judged::least(identity), identity)?;
+//!     Ok::<_, Box<dyn std::error::Error>>(Development::Ours.statement(1, normalization, None, &Budget::default())?)
+//! })?;
+//! assert!(statement.contains("Theorem normal_form : erase_normal (normalize Cbv input) = output."));
+//! let file = Development::Ours.prelude() + &statement;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod definitions;
+
+use tdpe_checker::{Judged, Normalization};
+use tdpe_core::Strategy;
+use tdpe_limits::{Budget, Exceeded};
+
+use definitions::Definitions;
+
+/// The files that a statement needs, each after those that it imports.
+const SOURCES: [&str; 9] = [
+    include_str!("../../coq/Syntax.v"),
+    include_str!("../../coq/Structure.v"),
+    include_str!("../../coq/Forcing.v"),
+    include_str!("../../coq/StrongForcing.v"),
+    include_str!("../../coq/Evaluation.v"),
+    include_str!("../../coq/Universal.v"),
+    include_str!("../../coq/Reification.v"),
+    include_str!("../../coq/Normalize.v"),
+    include_str!("../../coq/Audit.v"),
+];
+const BRIDGE: &str = include_str!("../../coq/Upstream.v");
+
+/// The computation is left to `Qed`, so that it runs once, in Coq's kernel.
+const BY_COMPUTATION: &str = "apply same_term_sound. vm_cast_no_check (eq_refl true).";
+
+/// Whose normaliser Coq runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Development {
+    /// The one in this crate's `coq` folder.
+    Ours,
+    /// The one by the paper's author, a compiled copy of which must be on Coq's load path.
+    Upstream,
+}
+
+/// Why a statement could not be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Our development has no normaliser for the strategy.
+    #[error("Coq does not cover {0}: the development has cbv, cbn and cbn-tidy")]
+    NotCovered(Strategy),
+    /// The author's development has no normaliser for the strategy.
+    #[error("Coq does not cover {0} upstream: the author's development has cbv and cbn")]
+    NotCoveredUpstream(Strategy),
+    /// The author's normalisers take only closed terms.
+    #[error("the author's development normalises only closed terms, and this one has a context")]
+    OpenUpstream,
+    /// A limit was reached.
+    #[error(transparent)]
+    Exceeded(#[from] Exceeded),
+}
+
+impl Development {
+    /// All that statements need, as the text of one Coq file.
+    pub fn prelude(self) -> String {
+        let bridge = (self == Self::Upstream).then_some(BRIDGE);
+        let lines = SOURCES.into_iter().chain(bridge).flat_map(|source| source.lines().chain([""]));
+        let mut lines: Vec<&str> = lines.filter(|line| !line.starts_with("From Tdpe Require")).collect();
+        lines.dedup_by(|line, previous| line.is_empty() && previous.is_empty());
+        lines.join("\n") + "\n"
+    }
+
+    /// Fails unless the development has a normaliser for `strategy`.
+    pub fn covers(self, strategy: Strategy) -> Result<(), Error> {
+        self.normal_form(strategy).map(drop)
+    }
+
+    /// The module `Statement<number>`. Its theorem `normal_form` says that Coq's normaliser takes the input of
+    /// `normalization` to its output, node for node. Given a `claim`, a second theorem of that name says that the
+    /// claimed term is that output up to the placing of weakenings. `Print Assumptions` follows each theorem.
+    pub fn statement<'s>(
+        self,
+        number: usize,
+        normalization: Normalization<'s>,
+        claim: Option<Judged<'s>>,
+        budget: &Budget,
+    ) -> Result<String, Error> {
+        let normal_form = self.normal_form(normalization.strategy())?;
+        if self == Self::Upstream && !normalization.input().judgment().context.is_empty() {
+            return Err(Error::OpenUpstream);
+        }
+        let mut definitions = Definitions::new(budget);
+        definitions.derivation("input", normalization.input())?;
+        definitions.term("output", normalization.output().term())?;
+        if let Some(claim) = claim {
+            definitions.term("claimed", claim.term())?;
+        }
+        let (quantifier, intro) = if self == Self::Upstream { ("forall atom, ", "intro. ") } else { ("", "") };
+        let mut text = format!("Module Statement{number}.\n{}", definitions.finish());
+        text += &theorem("normal_form", &format!("{quantifier}{normal_form} = output"), intro);
+        if claim.is_some() {
+            text += &theorem("claim", "push_weakenings output = push_weakenings claimed", "");
+        }
+        text += &format!("End Statement{number}.\n");
+        budget.admit_output(text.len() as u64)?;
+        Ok(text)
+    }
+
+    fn normal_form(self, strategy: Strategy) -> Result<&'static str, Error> {
+        match (self, strategy) {
+            (Self::Ours, Strategy::Cbv) => Ok("erase_normal (normalize Cbv input)"),
+            (Self::Ours, Strategy::Cbn) => Ok("erase_normal (normalize Cbn input)"),
+            (Self::Ours, Strategy::CbnTidy) => Ok("erase_normal (normalize CbnTidy input)"),
+            (Self::Ours, _) => Err(Error::NotCovered(strategy)),
+            (Self::Upstream, Strategy::Cbv) => Ok("upstream_by_value atom input"),
+            (Self::Upstream, Strategy::Cbn) => Ok("upstream_by_name atom input"),
+            (Self::Upstream, _) => Err(Error::NotCoveredUpstream(strategy)),
+        }
+    }
+}
+
+fn theorem(name: &str, proposition: &str, intro: &str) -> String {
+    format!("Theorem {name} : {proposition}.\nProof. {intro}{BY_COMPUTATION} Qed.\nPrint Assumptions {name}.\n")
+}
+
+/// Definitions that end with `input`, the derivation as a Coq term. They need a [prelude](Development::prelude), or
+/// `From Tdpe Require Import Syntax Audit`.
+pub fn input(judged: Judged<'_>, budget: &Budget) -> Result<String, Exceeded> {
+    let mut definitions = Definitions::new(budget);
+    definitions.derivation("input", judged)?;
+    Ok(definitions.finish())
+}
+
+/// Any text as one Coq comment, with a newline. Coq reads nested comments and strings inside a comment, so their
+/// delimiters are defused.
+pub fn comment(text: &str) -> String {
+    let text = text.replace("(*", "( *").replace("*)", "* )").replace('"', "'");
+    format!("(* {} *)\n", text.replace(|c: char| c.is_control() && c != '\n', " ").replace('\n', "\n   "))
+}
