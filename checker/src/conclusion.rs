@@ -5,7 +5,7 @@ use tdpe_core::{Judgment, Strategy};
 use crate::Reason::{ShiftOutsideReset, WrongStrategy};
 use crate::refusal::{Refusal, refuse};
 use crate::typing::{same_context, same_type};
-use crate::{Normal, Typed};
+use crate::{Normal, Typed, faithful};
 
 /// A valid derivation of a stated judgment, whose annotation may be more than the least.
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +62,11 @@ impl<'s> Normalization<'s> {
 
     /// Checks a finished `output`: its grammar, which `strategy` decides, and its judgment.
     pub fn check(strategy: Strategy, input: Judged<'s>, output: Typed<'s>) -> Result<Self, Refusal> {
-        Self::new(strategy, input, Normal::check(output)?)
+        if strategy != Strategy::CbvFaithful {
+            return Self::new(strategy, input, Normal::check(output)?);
+        }
+        faithful::check(output)?;
+        Ok(Normalization { strategy, input, output: Judged::new(output, input.judgment)? })
     }
 
     /// The strategy.

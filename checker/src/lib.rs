@@ -55,6 +55,7 @@
 
 pub mod certificate;
 mod conclusion;
+mod faithful;
 mod normal;
 mod refusal;
 mod typing;

@@ -18,6 +18,7 @@
 #![forbid(unsafe_code)]
 
 mod builder;
+mod faithful;
 mod fault;
 mod machine;
 mod program;
@@ -64,6 +65,9 @@ fn observe<'s>(
     budget: &Budget,
     observer: impl Observer<'s>,
 ) -> Result<Normalization<'s>, Error> {
+    if strategy == Strategy::CbvFaithful {
+        return faithful::normalize(kernel, input, budget, observer);
+    }
     let program = Program::compile(input.term());
     let output = machine::run(kernel, &program, input.judgment(), strategy, budget, observer)?;
     Ok(Normalization::new(strategy, input, output)?)

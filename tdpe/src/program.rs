@@ -1,7 +1,7 @@
 //! A derivation flattened into untyped code, which is what the machine evaluates.
 
 use tdpe_checker::Typed;
-use tdpe_core::Step;
+use tdpe_core::{Step, Store};
 
 /// The position of a piece of code in its program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,12 +26,20 @@ pub(crate) enum Code {
     Shift(Label),
 }
 
+/// What a piece of code stands for in the input, for variable names and traces.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin<'s> {
+    Subterm(Typed<'s>),
+    /// In a translation, the `lam` that binds the variable of this subterm with this number.
+    Binder(Typed<'s>, u8),
+    Glue,
+}
+
 /// Pieces of code, each after its parts. The last is the whole.
 #[derive(Default)]
 pub(crate) struct Program<'s> {
     code: Vec<Code>,
-    /// The subterm that each piece stands for, for variable names and traces.
-    sources: Vec<Typed<'s>>,
+    origins: Vec<Origin<'s>>,
 }
 
 /// Counts of nodes, hypotheses and cells are stored in 32 bits.
@@ -55,7 +63,7 @@ impl<'s> Program<'s> {
                 Step::Reset(p) => Code::Reset(p),
                 Step::Shift(p) => Code::Shift(p),
             };
-            program.add(code, node)
+            program.add(code, Origin::Subterm(node))
         })
     }
 
@@ -69,9 +77,9 @@ impl<'s> Program<'s> {
         program
     }
 
-    pub(crate) fn add(&mut self, code: Code, source: Typed<'s>) -> Label {
+    pub(crate) fn add(&mut self, code: Code, origin: Origin<'s>) -> Label {
         self.code.push(code);
-        self.sources.push(source);
+        self.origins.push(origin);
         self.root()
     }
 
@@ -84,8 +92,18 @@ impl<'s> Program<'s> {
         self.code[label.0 as usize]
     }
 
-    pub(crate) fn source(&self, label: Label) -> Typed<'s> {
-        self.sources[label.0 as usize]
+    pub(crate) fn subterm(&self, label: Label) -> Option<Typed<'s>> {
+        if let Origin::Subterm(subterm) = self.origins[label.0 as usize] { Some(subterm) } else { None }
+    }
+
+    /// The user's name for variable `number` of the binder at `label`.
+    #[cold]
+    pub(crate) fn variable_name(&self, store: &'s Store<'s>, label: Label, number: usize) -> Option<&'s str> {
+        match self.origins[label.0 as usize] {
+            Origin::Subterm(binder) => store.variable_name(*binder, number),
+            Origin::Binder(binder, number) => store.variable_name(*binder, number.into()),
+            Origin::Glue => None,
+        }
     }
 
     /// The most hypotheses that any variable or weakening passes over.

@@ -150,12 +150,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         match frame {
             Frame::Argument { code, environment, annotation } => self.apply(value, code, environment, annotation),
             Frame::Call { function, annotation } => self.call(function, value, annotation),
-            Frame::CallWith { variable, annotation } => {
-                if let Value::Closure { lam, .. } = value {
-                    self.name_after(variable, lam, 0);
-                }
-                self.call(value, variable, annotation)
-            }
+            Frame::CallWith { variable, annotation } => self.call(value, variable, annotation),
             Frame::RunFunction { function, annotation } => {
                 self.control.push(Frame::CallWith { variable: value, annotation });
                 self.run(function, annotation)
@@ -195,7 +190,8 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     #[inline(always)]
     fn call(&mut self, function: Value<'s>, argument: Value<'s>, annotation: Annotation) -> Next<'s> {
         match function {
-            Value::Closure { body, environment, .. } => {
+            Value::Closure { lam, body, environment } => {
+                self.name_after(argument, lam, 0);
                 let environment = self.heap.bind(argument, environment);
                 Ok(self.enter(body, environment, annotation))
             }

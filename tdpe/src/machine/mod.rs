@@ -48,8 +48,8 @@ struct Machine<'m, 's, O> {
     heap: Heap<'s>,
     control: Control<'s>,
     builder: Builder<'s>,
-    /// For each open [`Binder`], the source binder whose name it takes, and which of that one's variables.
-    namesakes: Vec<Option<(Label, usize)>>,
+    /// For each open [`Binder`], the name of its variable, once it has one.
+    names: Vec<Option<&'s str>>,
     /// The left branch of each case whose right branch is being built, with the name of its variable.
     left_branches: Vec<(Normal<'s>, Option<&'s str>)>,
     /// In a trace, whether each captured continuation has been resumed.
@@ -80,7 +80,7 @@ pub(crate) fn run<'s>(
         control: Control::default(),
         builder: Builder::new(kernel),
         // `Binder::NONE` counts as named already, so that nothing names it.
-        namesakes: vec![Some((program.root(), 0))],
+        names: vec![Some("")],
         left_branches: Vec::new(),
         resumed: Vec::new(),
         observer,

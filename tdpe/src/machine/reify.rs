@@ -148,7 +148,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             }
             Then::RightBranch { subject, frames, annotation } => {
                 let Shape::Sum(_, right) = subject.formula().shape() else { return Err(Error::Stuck) };
-                let name = self.close_binder();
+                let name = self.names.pop().flatten();
                 self.left_branches.push((answer, name));
                 self.control.thens.push(Then::Case(subject));
                 self.control.reinstate(frames);
@@ -162,15 +162,15 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             }
             Then::Case(subject) => {
                 let (left, left_name) = self.left_branches.pop().ok_or(Error::Stuck)?;
-                let names = [left_name, self.close_binder()];
+                let names = [left_name, self.names.pop().flatten()];
                 self.named(Neutral::case(kernel, subject, left, answer)?.into(), &names)
             }
             Then::Lam => {
-                let name = self.close_binder();
+                let name = self.names.pop().flatten();
                 self.named(Normal::lam(kernel, answer)?, &[name])
             }
             Then::Shift => {
-                let name = self.close_binder();
+                let name = self.names.pop().flatten();
                 self.named(Normal::shift(kernel, answer)?, &[name])
             }
             Then::Inject { side, other } => self.builder.inject(side, answer, other)?,
@@ -184,23 +184,17 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     /// Moves to `world` with one more hypothesis, and gives its variable.
     fn open_binder(&mut self, world: Context<'s>, formula: Formula<'s>) -> Result<(Neutral<'s>, Binder), Error> {
         self.world = self.builder.kernel.store().extend(world, formula);
-        self.namesakes.push(None);
-        Ok((Neutral::hyp(self.builder.kernel, self.world)?, Binder(narrow(self.namesakes.len() - 1))))
+        self.names.push(None);
+        Ok((Neutral::hyp(self.builder.kernel, self.world)?, Binder(narrow(self.names.len() - 1))))
     }
 
-    /// The name of the newest binder's variable, if it has found one.
-    fn close_binder(&mut self) -> Option<&'s str> {
-        let (label, number) = self.namesakes.pop()??;
-        self.builder.kernel.store().variable_name(*self.program.source(label), number)
-    }
-
-    /// Notes that `value`, if it is a fresh variable, was bound to variable `number` of the code at `label`.
+    /// Gives `value`, if it is a variable with no name yet, that of variable `number` of the binder at `label`.
     #[inline(always)]
     pub(super) fn name_after(&mut self, value: Value<'s>, label: Label, number: usize) {
         if let Value::Reflected { binder, .. } | Value::Injection { binder, .. } = value
-            && let Some(namesake @ None) = self.namesakes.get_mut(binder.0 as usize)
+            && let Some(name @ None) = self.names.get_mut(binder.0 as usize)
         {
-            *namesake = Some((label, number));
+            *name = self.program.variable_name(self.builder.kernel.store(), label, number);
         }
     }
 

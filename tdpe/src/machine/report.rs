@@ -21,7 +21,11 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     #[inline(always)]
     pub(super) fn report_evaluation(&mut self, code: Label, annotation: Annotation) {
-        self.report(|machine| Event::Evaluate(machine.program.source(code), annotation));
+        if O::LISTENS
+            && let Some(subterm) = self.program.subterm(code)
+        {
+            self.observer.hear(Event::Evaluate(subterm, annotation));
+        }
     }
 
     /// Gives the continuation its number. It cannot outlive the answer of its shift, since answers are syntax.
@@ -56,14 +60,14 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     /// `None` for the frames that only a split captures, and never a shift.
     fn describe(&self, frame: Frame<'s>) -> Option<Pending<'s>> {
         Some(match frame {
-            Frame::Argument { code, .. } => Pending::ApplyToTerm(self.program.source(code)),
+            Frame::Argument { code, .. } => Pending::ApplyToTerm(self.program.subterm(code)?),
             Frame::CallWith { .. } => Pending::ApplyToVariable,
-            Frame::Call { function: Value::Closure { lam, .. }, .. } => Pending::CallLam(self.program.source(lam)),
+            Frame::Call { function: Value::Closure { lam, .. }, .. } => Pending::CallLam(self.program.subterm(lam)?),
             Frame::Call { function: Value::Reflected { neutral, .. }, .. } => Pending::CallNeutral(neutral),
             Frame::Call { function: Value::Continuation { number, .. }, .. } => Pending::CallContinuation(number),
             Frame::Inject { side: Side::Left, .. } => Pending::Inl,
             Frame::Inject { side: Side::Right, .. } => Pending::Inr,
-            Frame::Branches { case, .. } => Pending::Branches(self.program.source(case)),
+            Frame::Branches { case, .. } => Pending::Branches(self.program.subterm(case)?),
             Frame::Lift => Pending::Lift,
             Frame::ReadBack(formula) => Pending::Reify(formula),
             Frame::Throw(continuation) => match continuation.formula().shape() {
