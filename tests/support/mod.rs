@@ -1,0 +1,75 @@
+//! Runs the binary, and reads the test data.
+#![allow(dead_code, reason = "each test file uses a part")]
+
+use std::ffi::OsStr;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+#[derive(Debug)]
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    /// Standard output, after checking the exit status.
+    #[track_caller]
+    pub fn expect(&self, status: i32) -> &str {
+        assert_eq!(self.status, status, "stderr: {}\nstdout: {:.2000}", self.stderr, self.stdout);
+        &self.stdout
+    }
+
+    #[track_caller]
+    pub fn expect_error(&self, status: i32, words: &str) -> &str {
+        assert!(self.stderr.contains(words), "no {words:?} in: {}", self.stderr);
+        self.expect(status)
+    }
+
+    pub fn json(&self) -> Vec<serde_json::Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+/// `tdpe`, in the repository's root.
+pub fn command<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tdpe"));
+    command.args(arguments).current_dir(root());
+    command
+}
+
+pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
+    let output = std::thread::scope(|scope| {
+        // The program may rightly stop before it has read everything.
+        scope.spawn(move || stdin.write_all(input).ok());
+        child.wait_with_output().unwrap()
+    });
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    let status = output.status.code().unwrap_or_else(|| panic!("killed: {}", output.status));
+    Run { status, stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+pub fn tdpe(arguments: &[&str]) -> Run {
+    tdpe_with_input(arguments, "")
+}
+
+pub fn tdpe_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    run(&mut command(arguments), input)
+}
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn data(path: &str) -> PathBuf {
+    root().join("tests/data").join(path)
+}
+
+/// The rows of a tab-separated file under `tests/data`, without the first line.
+pub fn rows(path: &str) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(data(path)).unwrap();
+    text.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect()
+}
