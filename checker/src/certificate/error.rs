@@ -1,0 +1,72 @@
+//! Why a certificate was refused. No message quotes the file, whose text could mislead a terminal.
+
+use crate::Refusal;
+
+/// A problem, and the line that has it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {problem}")]
+pub struct Error {
+    line: usize,
+    problem: Problem,
+}
+
+impl Error {
+    /// The line of the file, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// What is wrong there.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+}
+
+/// What is wrong with a certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message describes its variant")]
+pub enum Problem {
+    #[error("this is not UTF-8 text")]
+    NotText,
+    #[error("this is not a certificate, which starts with `{}`", super::HEADER)]
+    NotACertificate,
+    #[error("unknown version of the format; this verifier reads `{}`", super::HEADER)]
+    UnknownVersion,
+    #[error("the certificate is empty: it has no statements")]
+    Empty,
+    #[error("the certificate is truncated: it does not finish with `end` and a whole line")]
+    Truncated,
+    #[error("there is text after the end of the certificate")]
+    TrailingText,
+    #[error("expected `end {0}`, with the number of statements")]
+    WrongCount(usize),
+    #[error("expected {0}")]
+    Expected(&'static str),
+    #[error("this line is out of sequence: its number should be {0}")]
+    OutOfSequence(usize),
+    #[error("unknown strategy")]
+    UnknownStrategy,
+    #[error("unknown kind of record")]
+    UnknownRecord,
+    #[error("a field is missing")]
+    MissingField,
+    #[error("there is a field too many")]
+    ExtraField,
+    #[error("expected a number below 2^32, in decimal digits with no leading zero")]
+    NotANumber,
+    #[error("{0} is not the number of an earlier record")]
+    NotEarlier(usize),
+    #[error("record {0} is not {1}")]
+    WrongKind(usize, &'static str),
+    #[error("the name of an atom is a letter or `_` and then letters, digits, `_` or primes, and is not `bot`")]
+    BadAtom,
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+}
+
+impl Problem {
+    pub(super) fn at(self, line: usize) -> Error {
+        Error { line, problem: self }
+    }
+}

@@ -1,0 +1,160 @@
+//! The lines of one block. Each step is made by the kernel, from earlier records only.
+
+use std::str::Split;
+
+use tdpe_core::{Annotation, Context, Formula, Judgment, Rule, Strategy};
+
+use super::{Block, Error, Problem};
+use crate::{Judged, Kernel, Normalization, Typed};
+
+#[derive(Clone, Copy)]
+enum Record<'s> {
+    Formula(Formula<'s>),
+    Context(Context<'s>),
+    Step(Typed<'s>),
+}
+
+impl Block<'_> {
+    /// Checks that both derivations are valid at the stated judgment, and that the second is normal.
+    ///
+    /// `poll` is called for each record, so that the caller can stop at a limit.
+    pub fn read<'s, E: From<Error>>(
+        self,
+        kernel: Kernel<'s>,
+        mut poll: impl FnMut() -> Result<(), E>,
+    ) -> Result<Normalization<'s>, E> {
+        let mut reader =
+            Reader { lines: self.text.lines(), line: self.line - 1, fields: "".split(' '), records: vec![] };
+        let strategy = reader.line(|line| line.heading(self.number))?;
+        while reader.lines.clone().next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit())) {
+            poll()?;
+            let record = reader.line(|line| line.record(kernel))?;
+            reader.records.push(record);
+        }
+        let judgment = reader.line(Reader::judgment)?;
+        let input = reader.line(|line| Ok(Judged::new(line.labelled("input", "`input STEP`")?, judgment)?))?;
+        let normalization = reader
+            .line(|line| Ok(Normalization::check(strategy, input, line.labelled("output", "`output STEP`")?)?))?;
+        match reader.lines.next() {
+            None => Ok(normalization),
+            Some(_) => Err(Problem::Expected("`statement` or `end`").at(reader.line + 1).into()),
+        }
+    }
+}
+
+struct Reader<'t, 's> {
+    lines: std::str::Lines<'t>,
+    /// The number in the file of the current line, and what is left of that line.
+    line: usize,
+    fields: Split<'t, char>,
+    records: Vec<Record<'s>>,
+}
+
+impl<'t, 's> Reader<'t, 's> {
+    /// Reads the next line with `read`, which must use all of it.
+    fn line<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Problem>) -> Result<T, Error> {
+        self.line += 1;
+        self.fields = self.lines.next().unwrap_or("").split(' ');
+        let result = read(self).map_err(|problem| problem.at(self.line))?;
+        if self.fields.next().is_some() { Err(Problem::ExtraField.at(self.line)) } else { Ok(result) }
+    }
+
+    fn heading(&mut self, number: usize) -> Result<Strategy, Problem> {
+        self.keyword("statement", "`statement NUMBER STRATEGY`")?;
+        self.sequence(number)?;
+        Strategy::named(self.word()?).ok_or(Problem::UnknownStrategy)
+    }
+
+    fn record(&mut self, kernel: Kernel<'s>) -> Result<Record<'s>, Problem> {
+        let store = kernel.store();
+        self.sequence(self.records.len() + 1)?;
+        Ok(match self.word()? {
+            "bot" => Record::Formula(store.bot()),
+            "atom" => Record::Formula(store.atom(self.name()?)),
+            "sum" => Record::Formula(store.sum(self.formula()?, self.formula()?)),
+            "arrow" => Record::Formula(store.arrow(self.formula()?, self.formula()?)),
+            "empty" => Record::Context(store.empty()),
+            "extend" => Record::Context(store.extend(self.context()?, self.formula()?)),
+            rule => Record::Step(match Rule::named(rule).ok_or(Problem::UnknownRecord)? {
+                Rule::Hyp => kernel.hyp(self.context()?),
+                Rule::Wkn => kernel.wkn(self.step()?, self.context()?),
+                Rule::Inl => kernel.inl(self.step()?, self.formula()?),
+                Rule::Inr => kernel.inr(self.formula()?, self.step()?),
+                Rule::Case => kernel.case(self.step()?, self.step()?, self.step()?),
+                Rule::Lam => kernel.lam(self.step()?),
+                Rule::App => kernel.app(self.step()?, self.step()?),
+                Rule::Reset => kernel.reset(self.step()?),
+                Rule::Shift => kernel.shift(self.step()?),
+            }?),
+        })
+    }
+
+    fn judgment(&mut self) -> Result<Judgment<'s>, Problem> {
+        self.keyword("judgment", "a numbered record, or `judgment CONTEXT ANNOTATION FORMULA`")?;
+        let context = self.context()?;
+        let annotation = match self.word()? {
+            "0" => Annotation::Zero,
+            "1" => Annotation::One,
+            _ => return Err(Problem::Expected("the annotation 0 or 1")),
+        };
+        Ok(Judgment { context, annotation, formula: self.formula()? })
+    }
+
+    fn labelled(&mut self, keyword: &str, expected: &'static str) -> Result<Typed<'s>, Problem> {
+        self.keyword(keyword, expected)?;
+        self.step()
+    }
+
+    fn formula(&mut self) -> Result<Formula<'s>, Problem> {
+        match self.cited()? {
+            (_, Record::Formula(formula)) => Ok(formula),
+            (number, _) => Err(Problem::WrongKind(number, "a formula")),
+        }
+    }
+
+    fn context(&mut self) -> Result<Context<'s>, Problem> {
+        match self.cited()? {
+            (_, Record::Context(context)) => Ok(context),
+            (number, _) => Err(Problem::WrongKind(number, "a context")),
+        }
+    }
+
+    fn step(&mut self) -> Result<Typed<'s>, Problem> {
+        match self.cited()? {
+            (_, Record::Step(step)) => Ok(step),
+            (number, _) => Err(Problem::WrongKind(number, "a step")),
+        }
+    }
+
+    fn cited(&mut self) -> Result<(usize, Record<'s>), Problem> {
+        let number = self.number()?;
+        let record = number.checked_sub(1).and_then(|index| self.records.get(index));
+        Ok((number, *record.ok_or(Problem::NotEarlier(number))?))
+    }
+
+    fn sequence(&mut self, expected: usize) -> Result<(), Problem> {
+        if self.number()? == expected { Ok(()) } else { Err(Problem::OutOfSequence(expected)) }
+    }
+
+    fn number(&mut self) -> Result<usize, Problem> {
+        let word = self.word()?;
+        let plain = word == "0" || !word.starts_with(['0', '+']);
+        word.parse::<u32>().ok().filter(|_| plain).map(|number| number as usize).ok_or(Problem::NotANumber)
+    }
+
+    /// A name with a space or a sign in it could be printed to look like another formula or another line.
+    fn name(&mut self) -> Result<&'t str, Problem> {
+        let name = self.word()?;
+        let plain = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
+        if plain && !matches!(name, "bot" | "Bot") { Ok(name) } else { Err(Problem::BadAtom) }
+    }
+
+    fn keyword(&mut self, keyword: &str, expected: &'static str) -> Result<(), Problem> {
+        if self.fields.next() == Some(keyword) { Ok(()) } else { Err(Problem::Expected(expected)) }
+    }
+
+    fn word(&mut self) -> Result<&'t str, Problem> {
+        self.fields.next().ok_or(Problem::MissingField)
+    }
+}

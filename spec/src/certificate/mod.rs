@@ -1,0 +1,29 @@
+//! Writing and verifying certificates. `docs/certificates.md` describes the format.
+//!
+//! A certificate is [`header`], a [`block`] for each statement, and [`footer`]. To check one, [`split`] it and
+//! [`verify`] each block. The crate's front page does both.
+
+mod report;
+mod writer;
+
+pub use report::{Format, report};
+pub use tdpe_checker::certificate::{Block, split};
+use tdpe_checker::{Kernel, Normalization};
+use tdpe_core::Strategy;
+use tdpe_limits::Budget;
+pub use writer::{Body, block, footer, header};
+
+use crate::{Error, Order, meaning, reference};
+
+/// Establishes that both derivations of `block` are valid at its judgment, that the output is normal, and that it is
+/// the input's normal form. Under `cbv-faithful`, the last is that the two are equal by value.
+pub fn verify<'s>(kernel: Kernel<'s>, block: Block<'_>, budget: &Budget) -> Result<Normalization<'s>, Error> {
+    let claim = block.read(kernel, || budget.step().map_err(Error::from))?;
+    let (line, strategy) = (block.line(), claim.strategy());
+    if strategy == Strategy::CbvFaithful {
+        let equal = meaning::equal(claim.input(), claim.output(), Order::ByValue, budget)?;
+        equal.then_some(claim).ok_or(Error::NotItsMeaning { line })
+    } else {
+        reference::confirms(claim, budget)?.then_some(claim).ok_or(Error::NotItsNormalForm { line, strategy })
+    }
+}

@@ -1,0 +1,68 @@
+//! The line that tells a user what was certified. It is trusted, so it uses only the printers of `tdpe-core`.
+
+use tdpe_checker::Normalization;
+use tdpe_limits::{Budget, Exceeded};
+
+/// How a certified statement is printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// `certified (STRATEGY): CONTEXT |-b INPUT ~> OUTPUT : TYPE`.
+    #[default]
+    Human,
+    /// `STRATEGY`, `CONTEXT |-b INPUT : TYPE` and `OUTPUT`, with tabs between.
+    DeBruijn,
+    /// An object with `certified`, `strategy`, `judgment` and `normal_form`.
+    Json,
+}
+
+/// One line, with its newline, that states `certified` in de Bruijn notation.
+///
+/// A small certificate can unfold to an enormous term or type, so the size is admitted before anything is built.
+pub fn report(certified: Normalization<'_>, format: Format, budget: &Budget) -> Result<String, Exceeded> {
+    let (strategy, judgment) = (certified.strategy(), certified.input().judgment());
+    let (input, output) = (*certified.input().term(), *certified.output().term());
+    let (context, annotation, formula) = (judgment.context, judgment.annotation, judgment.formula);
+    let parts = [context.printed_length(), input.printed_length(), formula.printed_length(), output.printed_length()];
+    let length = parts.into_iter().fold(0, u64::saturating_add);
+    budget.admit_output(length)?;
+    // Each part is built, and then copied into the line.
+    budget.reserve(length.saturating_mul(2))?;
+
+    let escape = if format == Format::Json { r"\\u" } else { r"\u" };
+    let space = if context.is_empty() { "" } else { " " };
+    let left = unmistakable(format!("{context}{space}|-{annotation}"), escape, budget)?;
+    let formula = unmistakable(formula.to_string(), escape, budget)?;
+    let line = match format {
+        Format::Human => format!("certified ({strategy}): {left} {input} ~> {output} : {formula}\n"),
+        Format::DeBruijn => format!("{strategy}\t{left} {input} : {formula}\t{output}\n"),
+        Format::Json => format!(
+            "{{\"certified\":true,\"strategy\":\"{strategy}\",\"judgment\":\"{left} {input} : {formula}\",\
+             \"normal_form\":\"{output}\"}}\n"
+        ),
+    };
+    budget.admit_output(line.len() as u64)?;
+    Ok(line)
+}
+
+/// Spells out as `\u{...}` each character that could be invisible, pass for another, or end a JSON string.
+fn unmistakable(text: String, escape: &str, budget: &Budget) -> Result<String, Exceeded> {
+    let plain = |c: char| {
+        c.is_ascii_alphanumeric()
+            || " _'+->|(),αβγδεζηθκμξπστφχψω".contains(c)
+            || matches!(c, '₀'..='₉' | 'À'..='ÿ' if c.is_alphanumeric())
+    };
+    if text.chars().all(plain) {
+        return Ok(text);
+    }
+    let mut spelt = String::new();
+    for c in text.chars() {
+        budget.step()?;
+        if plain(c) {
+            spelt.push(c);
+        } else {
+            spelt += &format!("{escape}{{{:x}}}", u32::from(c));
+        }
+    }
+    Ok(spelt)
+}

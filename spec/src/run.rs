@@ -1,0 +1,162 @@
+//! Running terms: the structure in which atoms are Rust values and unknowns are Rust functions.
+//!
+//! ```
+//! use tdpe_checker::{Judged, Kernel};
+//! use tdpe_core::Store;
+//! use tdpe_limits::Budget;
+//! use tdpe_spec::{Order, run::Program};
+//!
+//! let budget = Budget::default();
+//! // f : bot -> bot, x : bot |- f (f x)
+//! let twice = |f: Program<u32>, x: Program<u32>| {
+//!     Store::with(|store| {
+//!         let kernel = Kernel::new(store);
+//!         let outer = store.extend(store.empty(), store.arrow(store.bot(), store.bot()));
+//!         let inner = store.extend(outer, store.bot());
+//!         let function = kernel.wkn(kernel.hyp(outer)?, inner)?;
+//!         let term = kernel.app(function, kernel.app(function, kernel.hyp(inner)?)?)?;
+//!         Program::term(Judged::least(term), [f, x], &budget)
+//!     })
+//! };
+//!
+//! let double = Program::function(|n| n.then(|n: u32| Program::atom(2 * n)));
+//! assert_eq!(twice(double, Program::atom(5))?.run(Order::ByValue, &budget)?, 20);
+//!
+//! // An unknown may shift. This one drops its continuation, so the outer call never happens.
+//! let abort = Program::function(|n| Program::shift(move |_| n.then(|n: u32| Program::atom(n + 1))));
+//! assert_eq!(twice(abort, Program::atom(5))?.run(Order::ByValue, &budget)?, 6);
+//! # Ok::<(), tdpe_spec::Error>(())
+//! ```
+
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use tdpe_checker::Judged;
+use tdpe_core::Annotation;
+use tdpe_limits::Budget;
+
+use crate::model::answer::{Answer, later};
+use crate::model::evaluation::Mode;
+use crate::model::forcing::{Computation, Continuation, Injection, Structure, Value};
+use crate::model::term::Term;
+use crate::{Error, Order};
+
+/// A run stays in one world, which is all that it needs to know: the calling order.
+struct Native<V>(PhantomData<V>);
+
+impl<V: Clone + 'static> Structure for Native<V> {
+    type World = Order;
+    type Exploding = V;
+
+    fn meta_reset(_: Order, value: V) -> V {
+        value
+    }
+}
+
+/// A computation whose atoms, `bot` among them, are values of `V`.
+///
+/// Rust does not check its object-language type, so a misfit shows when it is run, as [`Error::IllTyped`].
+#[derive(Clone)]
+pub struct Program<V: Clone + 'static>(Computation<Native<V>>);
+
+impl<V: Clone + 'static> Program<V> {
+    /// A term, with an unknown for each hypothesis, oldest first. They are passed to it as arguments are.
+    pub fn term(term: Judged<'_>, unknowns: impl IntoIterator<Item = Self>, budget: &Budget) -> Result<Self, Error> {
+        let unknowns: Rc<[_]> = unknowns.into_iter().map(|unknown| unknown.0).collect();
+        let needed = term.judgment().context.len();
+        if unknowns.len() != needed {
+            return Err(Error::WrongUnknowns { needed, got: unknowns.len() });
+        }
+        let term = Term::erase(term.term(), budget)?;
+        Ok(Self::new(move |order, k| {
+            Mode::delimited(order).evaluate(term.clone(), unknowns.clone(), order).run(order, k)
+        }))
+    }
+
+    /// A value of an atom.
+    pub fn atom(value: V) -> Self {
+        Program(Computation::Return(Value::Atom(value)))
+    }
+
+    /// `\x. body(x)`. By value `x` has been run already, and by name each use runs it.
+    pub fn function(body: impl Fn(Self) -> Self + 'static) -> Self {
+        Program(Computation::Return(Value::function(move |_, order, x, k| body(Program(x)).start(order, k))))
+    }
+
+    /// `inl self`.
+    pub fn inl(&self) -> Self {
+        self.inject(Injection::Left)
+    }
+
+    /// `inr self`.
+    pub fn inr(&self) -> Self {
+        self.inject(Injection::Right)
+    }
+
+    /// `self argument`.
+    pub fn apply(&self, argument: Self) -> Self {
+        self.bind(move |order, function, k| {
+            let call = move |order, argument| function.call(Annotation::One, order, argument, k.clone());
+            argument.0.clone().pass(order, order, call)
+        })
+    }
+
+    /// `case self of inl x. left(x) | inr y. right(y)`.
+    pub fn case(&self, left: impl Fn(Self) -> Self + 'static, right: impl Fn(Self) -> Self + 'static) -> Self {
+        self.bind(move |order, subject, k| {
+            subject.case(|side, x| side.choose::<&dyn Fn(Self) -> Self>(&left, &right)(Program(x)).start(order, k))
+        })
+    }
+
+    /// Runs `self`, which has an atomic type, and goes on with its Rust value.
+    pub fn then(&self, next: impl Fn(V) -> Self + 'static) -> Self {
+        self.bind(move |order, value, k| value.atom(|value| next(value).start(order, k)))
+    }
+
+    /// `<self>`.
+    pub fn reset(&self) -> Self {
+        let body = self.clone();
+        Self::new(move |order, k| {
+            body.start(order, Continuation::IDENTITY).then(move |value| k.resume(order, Value::Atom(value)))
+        })
+    }
+
+    /// `shift k. body(k)`.
+    pub fn shift(body: impl Fn(Self) -> Self + 'static) -> Self {
+        Self::new(move |order, k| body(Program(k.captured())).start(order, Continuation::IDENTITY))
+    }
+
+    /// The value of `self`, which has an atomic type, under a reset.
+    pub fn run(&self, order: impl Into<Order>, budget: &Budget) -> Result<V, Error> {
+        self.start(order.into(), Continuation::IDENTITY).work_out(budget)
+    }
+
+    fn new(run: impl Fn(Order, Continuation<Native<V>>) -> Answer<Native<V>> + 'static) -> Self {
+        Program(Computation::new(run))
+    }
+
+    /// Users can nest programs to any depth, so each starts from the trampoline.
+    fn start(&self, order: Order, k: Continuation<Native<V>>) -> Answer<Native<V>> {
+        let computation = self.0.clone();
+        later(move || computation.run(order, k))
+    }
+
+    fn bind(
+        &self,
+        next: impl Fn(Order, Value<Native<V>>, Continuation<Native<V>>) -> Answer<Native<V>> + 'static,
+    ) -> Self {
+        let (first, next) = (self.clone(), Rc::new(next));
+        Self::new(move |order, k| {
+            let next = next.clone();
+            first.start(order, Continuation::new(move |order, value| next(order, value, k.clone())))
+        })
+    }
+
+    fn inject(&self, side: Injection) -> Self {
+        let payload = self.clone();
+        Self::new(move |order, k| {
+            let payload = payload.0.clone();
+            later(move || payload.pass(order, order, move |order, x| k.resume(order, Value::sum(side, x))))
+        })
+    }
+}
