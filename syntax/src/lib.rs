@@ -1,1 +1,41 @@
-//! Text in and out.
+//! Text in and out: parsing, type inference and printing. None of it is trusted, since every derivation that it
+//! makes goes through the kernel.
+//!
+//! ```
+//! use tdpe_checker::Kernel;
+//! use tdpe_core::Store;
+//! use tdpe_limits::Budget;
+//! use tdpe_syntax::Printer;
+//!
+//! Store::with(|store| {
+//!     let judged = tdpe_syntax::read(Kernel::new(store), r"\f x. <f (shift k. k x)>")?;
+//!     assert_eq!(judged.term().to_string(), "lam(lam(reset(app(wkn(hyp),shift(app(hyp,wkn(hyp)))))))");
+//!
+//!     let text = Printer::new(store).unicode(true).judgment(judged, &[], &Budget::default())?;
+//!     assert_eq!(text, "⊢₀ λf x. ⟨f (shift k. k x)⟩ : (a → ⊥) → a → ⊥");
+//!     Ok::<(), tdpe_syntax::Error>(())
+//! })?;
+//! # Ok::<(), tdpe_syntax::Error>(())
+//! ```
+//!
+//! [`read`] takes one judgment. A [`Document`] takes a file of statements, and keeps going after a bad one.
+#![forbid(unsafe_code)]
+
+mod build;
+mod document;
+mod error;
+mod infer;
+mod name;
+mod parser;
+mod print;
+mod scope;
+mod source;
+mod statement;
+mod token;
+mod tree;
+
+pub use document::{Document, Options, read};
+pub use error::Error;
+pub use print::Printer;
+pub use source::Source;
+pub use statement::{Body, Statement};

@@ -1,0 +1,241 @@
+//! From a solved query to its derivation, one kernel rule at a time.
+
+use rustc_hash::FxHashMap;
+use tdpe_checker::{Judged, Kernel, Refusal, Typed};
+use tdpe_core::{Context, Formula, Judgment, Shape, Step, Store};
+use tdpe_limits::{Budget, Exceeded};
+
+use crate::infer::Solution;
+use crate::name::{Symbol, numbered};
+use crate::print::context_names;
+use crate::tree::{Form, Query, Relation, Term, TermId};
+use crate::{Body, Document, Error, Statement};
+
+/// Interning a formula or a context costs about as much as this many steps of evaluation.
+const STEPS_TO_INTERN: u64 = 8;
+
+const ATOMS: [&str; 26] = [
+    "a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q", "r", "s", "t", "u", "v", "w",
+    "x", "y", "z",
+];
+
+pub(crate) fn statement<'s>(
+    document: &Document,
+    query: &Query,
+    solution: &Solution,
+    kernel: Kernel<'s>,
+    budget: &Budget,
+) -> Result<Statement<'s>, Error> {
+    let store = kernel.store();
+    let is_taken = |name: &String| {
+        let symbol = document.symbols.find(name);
+        symbol.is_some_and(|symbol| solution.atoms.contains(&symbol) || document.scope.aliases.contains_key(&symbol))
+    };
+    let mut fresh = (0..).map(|number| numbered(&ATOMS, number)).filter(|name| !is_taken(name));
+    let unknown = || fresh.next().filter(|_| !document.options.default_bot).map_or(store.bot(), |a| store.atom(&a));
+    let formulas = formulas(document, solution, Vec::new(), unknown, store, budget)?;
+    let context = solution.context.iter().fold(store.empty(), |older, &at| store.extend(older, formulas[at as usize]));
+    let formula = formulas[solution.formula as usize];
+
+    let instances = vec![Instance { query, solution, formulas }];
+    let mut builder = Builder { document, kernel, budget, instances, expansions: FxHashMap::default() };
+    let left = builder.derive(query.left, context)?;
+    let right = query.right.map(|(_, right)| builder.derive(right, context)).transpose()?.unwrap_or(left);
+    let least = left.annotation().max(right.annotation());
+    let judgment = Judgment { context, annotation: query.annotation.map_or(least, |(stated, _)| stated), formula };
+    let [left, right] = [left, right].map(|term| Judged::new(term, judgment).map_err(Error::fault));
+    let body = match query.right {
+        None => Body::Judgment(left?),
+        Some((Relation::Claim, _)) => Body::Claim(left?, right?),
+        Some((Relation::Equation, _)) => Body::Equation(left?, right?),
+    };
+    let given = document.tree.context(query).map_while(|entry| entry.name);
+    let given: Vec<&str> = given.map(|name| document.symbols.name(name)).collect();
+    let names = context_names(context, &given).iter().map(|name| store.text(name)).collect();
+    Ok(Statement { names, body, line: document.sources.line(query.span).number })
+}
+
+/// The formula for each entry of the solution's table. `fixed` gives those of its first entries.
+pub(crate) fn formulas<'s>(
+    document: &Document,
+    solution: &Solution,
+    fixed: Vec<Formula<'s>>,
+    mut unknown: impl FnMut() -> Formula<'s>,
+    store: &'s Store<'s>,
+    budget: &Budget,
+) -> Result<Vec<Formula<'s>>, Exceeded> {
+    let mut formulas = fixed;
+    for entry in &solution.table[formulas.len()..] {
+        budget.spend(STEPS_TO_INTERN)?;
+        formulas.push(match entry.map(|form| form.map(|part| formulas[part as usize])) {
+            None => unknown(),
+            Some(Form::Bot) => store.bot(),
+            Some(Form::Atom(atom)) => store.atom(document.symbols.name(atom)),
+            Some(Form::Sum(left, right)) => store.sum(left, right),
+            Some(Form::Arrow(from, to)) => store.arrow(from, to),
+        });
+    }
+    Ok(formulas)
+}
+
+/// The parts of a sum or an arrow. Inference gives no other here, and if it did the kernel would refuse.
+pub(crate) fn parts(formula: Formula<'_>) -> [Formula<'_>; 2] {
+    match formula.shape() {
+        Shape::Sum(left, right) | Shape::Arrow(left, right) => [left, right],
+        Shape::Bot | Shape::Atom(_) => [formula; 2],
+    }
+}
+
+/// A query with formulas in place of its unknowns.
+struct Instance<'a, 's> {
+    query: &'a Query,
+    solution: &'a Solution,
+    formulas: Vec<Formula<'s>>,
+}
+
+/// A definition, by number, at a type and in a context.
+type Use<'s> = (u32, Formula<'s>, Context<'s>);
+
+enum Task<'s> {
+    Derive(TermId, Context<'s>),
+    /// Apply a node's rule to the derivations of its premises.
+    Conclude(TermId, Context<'s>),
+    EndExpansion(Use<'s>),
+}
+
+struct Builder<'a, 's> {
+    document: &'a Document,
+    kernel: Kernel<'s>,
+    budget: &'a Budget,
+    /// The statement, and then each definition that is being expanded.
+    instances: Vec<Instance<'a, 's>>,
+    expansions: FxHashMap<Use<'s>, Typed<'s>>,
+}
+
+impl<'s> Builder<'_, 's> {
+    fn derive(&mut self, root: TermId, context: Context<'s>) -> Result<Typed<'s>, Error> {
+        let (mut tasks, mut derived) = (vec![Task::Derive(root, context)], Vec::new());
+        while let Some(task) = tasks.pop() {
+            self.budget.step()?;
+            match task {
+                Task::Derive(term, context) => derived.extend(self.begin(term, context, &mut tasks)?),
+                Task::Conclude(term, context) => {
+                    if let Term::Step(step, names) = self.document.tree.term(term) {
+                        let mut premises = derived.drain(derived.len() - step.premises().count()..);
+                        let step = step.map(|_| premises.next().expect("each premise was derived"));
+                        drop(premises);
+                        derived.push(self.conclude(step, names, context, self.formula(term)).map_err(Error::fault)?);
+                    }
+                }
+                Task::EndExpansion(key) => {
+                    self.instances.pop();
+                    self.expansions.insert(key, derived[derived.len() - 1]);
+                }
+            }
+        }
+        Ok(derived[0])
+    }
+
+    fn formula(&self, term: TermId) -> Formula<'s> {
+        let Instance { query, solution, formulas } = &self.instances[self.instances.len() - 1];
+        formulas[solution.terms[query.slot(term)] as usize]
+    }
+
+    /// Gives the derivation of a leaf, or else adds the tasks that will.
+    fn begin(
+        &mut self,
+        term: TermId,
+        context: Context<'s>,
+        tasks: &mut Vec<Task<'s>>,
+    ) -> Result<Option<Typed<'s>>, Error> {
+        let length = match self.document.tree.term(term) {
+            Term::Variable(newer) => context.len() - newer as usize,
+            Term::Assumed(older) => older as usize + 1,
+            Term::Unbound(_) => 0,
+            Term::Defined(number) => return Ok(self.expand((number, self.formula(term), context), tasks)?),
+            Term::Ascribed(inner, _) | Term::Annotated(inner, _) => {
+                tasks.push(Task::Derive(inner, context));
+                return Ok(None);
+            }
+            Term::Step(step, _) => {
+                self.budget.spend(STEPS_TO_INTERN)?;
+                let contexts = premise_contexts(step, term, context, |term| self.formula(term), self.kernel.store());
+                tasks.push(Task::Conclude(term, context));
+                tasks.extend(contexts.premises().rev().map(|(premise, context)| Task::Derive(premise, context)));
+                return Ok(None);
+            }
+        };
+        let hyp = self.kernel.hyp(context.oldest(length));
+        let variable = hyp.and_then(|hyp| if length < context.len() { self.kernel.wkn(hyp, context) } else { Ok(hyp) });
+        variable.map(Some).map_err(Error::fault)
+    }
+
+    fn expand(&mut self, key: Use<'s>, tasks: &mut Vec<Task<'s>>) -> Result<Option<Typed<'s>>, Exceeded> {
+        if let Some(&expansion) = self.expansions.get(&key) {
+            return Ok(Some(expansion));
+        }
+        let ((number, formula, context), store) = (key, self.kernel.store());
+        let definition = &self.document.definitions[number as usize];
+        let (query, solution) = (&definition.query, &definition.solution);
+        // Match the scheme against the formula, from the whole down to the unknowns.
+        self.budget.spend(solution.scheme().len() as u64)?;
+        let mut fixed = vec![formula; solution.scheme().len()];
+        for (place, entry) in solution.scheme().iter().enumerate().rev() {
+            if let Some([left, right]) = entry.and_then(Form::parts) {
+                [fixed[left as usize], fixed[right as usize]] = parts(fixed[place]);
+            }
+        }
+        // Any formula will do for an unknown that the type does not show, and always taking `bot` keeps uses alike.
+        let formulas = formulas(self.document, solution, fixed, || store.bot(), store, self.budget)?;
+        self.instances.push(Instance { query, solution, formulas });
+        tasks.extend([Task::EndExpansion(key), Task::Derive(query.left, context)]);
+        Ok(None)
+    }
+
+    fn conclude(
+        &self,
+        step: Step<Typed<'s>>,
+        names: [Option<Symbol>; 2],
+        context: Context<'s>,
+        formula: Formula<'s>,
+    ) -> Result<Typed<'s>, Refusal> {
+        let (kernel, store) = (self.kernel, self.kernel.store());
+        let conclusion = match step {
+            Step::Hyp => kernel.hyp(context),
+            Step::Wkn(p) => kernel.wkn(p, context),
+            Step::Inl(p) => kernel.inl(p, parts(formula)[1]),
+            Step::Inr(p) => kernel.inr(parts(formula)[0], p),
+            Step::Case(p, q, r) => kernel.case(p, q, r),
+            Step::Lam(p) => kernel.lam(p),
+            Step::App(p, q) => kernel.app(p, q),
+            Step::Reset(p) => kernel.reset(p),
+            Step::Shift(p) => kernel.shift(p),
+        }?;
+        for (number, name) in names.into_iter().enumerate() {
+            if let Some(name) = name {
+                store.name_variable(*conclusion, number, store.text(self.document.symbols.name(name)));
+            }
+        }
+        Ok(conclusion)
+    }
+}
+
+/// Each premise of `term` with its context. `formula` gives the type of `term` and of the subject of a `case`.
+pub(crate) fn premise_contexts<'s>(
+    step: Step<TermId>,
+    term: TermId,
+    context: Context<'s>,
+    formula: impl Fn(TermId) -> Formula<'s>,
+    store: &'s Store<'s>,
+) -> Step<(TermId, Context<'s>)> {
+    match step {
+        Step::Wkn(p) => Step::Wkn((p, context.split().map_or(context, |(_, older)| older))),
+        Step::Case(p, q, r) => {
+            let [left, right] = parts(formula(p)).map(|part| store.extend(context, part));
+            Step::Case((p, context), (q, left), (r, right))
+        }
+        Step::Lam(p) => Step::Lam((p, store.extend(context, parts(formula(term))[0]))),
+        Step::Shift(p) => Step::Shift((p, store.extend(context, store.arrow(formula(term), store.bot())))),
+        _ => step.map(|premise| (premise, context)),
+    }
+}

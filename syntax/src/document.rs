@@ -1,0 +1,196 @@
+//! A parsed text: its declarations, and the statements that await elaboration.
+
+use tdpe_checker::{Judged, Kernel};
+use tdpe_limits::{Budget, Limit};
+
+use crate::infer::{Solution, infer};
+use crate::name::Symbols;
+use crate::parser::{Parsed, Parser};
+use crate::scope::{Declaration, Meaning, Scope};
+use crate::source::{Sources, narrow};
+use crate::token::Token;
+use crate::tree::{Entry, Query, Tree};
+use crate::{Body, Error, Source, Statement, build};
+
+/// How text is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) compact: bool,
+    pub(crate) default_bot: bool,
+}
+
+impl Options {
+    /// Whether variables have one letter each, so that `\xy.xy` is `\x y. x y`.
+    #[must_use]
+    pub fn compact(self, compact: bool) -> Self {
+        Options { compact, ..self }
+    }
+
+    /// Whether a type that nothing determines is `bot`, rather than a fresh atom.
+    #[must_use]
+    pub fn default_bot(self, default_bot: bool) -> Self {
+        Options { default_bot, ..self }
+    }
+}
+
+/// A `def`, with its most general typing.
+#[derive(Debug)]
+pub(crate) struct Definition {
+    pub(crate) query: Query,
+    pub(crate) solution: Solution,
+}
+
+/// The statements of a source. Each can be elaborated alone, in any store and on any thread.
+#[derive(Debug, Default)]
+pub struct Document {
+    pub(crate) options: Options,
+    pub(crate) sources: Sources,
+    pub(crate) symbols: Symbols,
+    pub(crate) tree: Tree,
+    pub(crate) scope: Scope,
+    pub(crate) definitions: Vec<Definition>,
+    pub(crate) statements: Vec<Result<Query, Error>>,
+    is_unfinished: bool,
+}
+
+impl Document {
+    /// A document with no text yet, for [`continue_with`](Self::continue_with).
+    pub fn new(options: Options) -> Self {
+        Document { options, ..Document::default() }
+    }
+
+    /// Parses a source and types its definitions. A bad statement is kept as an error for
+    /// [`elaborate`](Self::elaborate) to give, so this fails only at a limit.
+    pub fn parse(source: Source, options: Options, budget: &Budget) -> Result<Self, Error> {
+        let mut document = Document::new(options);
+        document.continue_with(source, budget)?;
+        Ok(document)
+    }
+
+    /// Parses a further source under the declarations so far, as a REPL does. Its statements replace the
+    /// earlier ones. The declarations so far are kept even if this fails.
+    pub fn continue_with(&mut self, source: Source, budget: &Budget) -> Result<(), Error> {
+        self.statements.clear();
+        budget.limits().admit(Limit::Input, source.text().len() as u64)?;
+        let span = self.sources.push(source)?;
+        let mut parser = Parser::new(self, span, budget)?;
+        while let Some(parsed) = parser.next()? {
+            let document = parser.document();
+            match parsed {
+                Ok(parsed) => document.record(parsed, budget),
+                Err(rejected) => document.reject(&rejected.names, rejected.is_type, rejected.error),
+            }
+        }
+        self.is_unfinished = parser.wants_more;
+        Ok(())
+    }
+
+    /// Whether `text` stops in the middle of a statement, so that a REPL should ask for another line.
+    pub fn is_unfinished(text: &str, options: Options) -> bool {
+        Document::parse(Source::new("", text), options, &Budget::default()).is_ok_and(|parsed| parsed.is_unfinished)
+    }
+
+    /// The names that `type`, `def` and `assume` have declared, sorted and without repeats.
+    pub fn declared_names(&self) -> Vec<&str> {
+        let is_usable = |declaration: &&Declaration| match declaration.is_type {
+            true => self.scope.aliases.get(&declaration.name).is_some_and(Result::is_ok),
+            false => !matches!(self.scope.meaning(declaration.name), Meaning::Rejected(_)),
+        };
+        let usable = self.scope.declarations.iter().filter(is_usable);
+        let mut names: Vec<&str> = usable.map(|declaration| self.symbols.name(declaration.name)).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// The number of statements that have a result or an error. A good declaration has neither.
+    pub fn len(&self) -> usize {
+        self.statements.len()
+    }
+
+    /// Whether no statement has a result or an error.
+    pub fn is_empty(&self) -> bool {
+        self.statements.is_empty()
+    }
+
+    /// Infers the types of one statement, and has the kernel check its derivation.
+    ///
+    /// # Panics
+    /// If `index` is not less than [`len`](Self::len).
+    pub fn elaborate<'s>(&self, index: usize, kernel: Kernel<'s>, budget: &Budget) -> Result<Statement<'s>, Error> {
+        self.elaborate_query(self.statements[index].as_ref().map_err(Error::clone)?, kernel, budget)
+    }
+
+    pub(crate) fn elaborate_query<'s>(
+        &self,
+        query: &Query,
+        kernel: Kernel<'s>,
+        budget: &Budget,
+    ) -> Result<Statement<'s>, Error> {
+        infer(self, query, budget)
+            .and_then(|solution| build::statement(self, query, &solution, kernel, budget))
+            .map_err(|error| error.or_at(&self.sources, query.span))
+    }
+
+    fn record(&mut self, parsed: Parsed, budget: &Budget) {
+        match parsed {
+            Parsed::Query(query) => self.statements.push(Ok(query)),
+            Parsed::Type(name, body) => {
+                self.declare(name, true, None);
+                self.scope.aliases.insert(name.symbol, Ok(body));
+            }
+            Parsed::Assume(assumptions) => {
+                for (name, formula) in assumptions {
+                    self.declare(name, false, None);
+                    self.scope.set(name.symbol, Meaning::Assumed(narrow(self.tree.assumptions.len())));
+                    let entry = Entry { name: Some(name.symbol), formula: Some(formula) };
+                    self.tree.assumptions.push(entry);
+                }
+            }
+            // A definition is a statement, so it has steps of its own, and reaching a limit rejects it alone.
+            Parsed::Def(name, query) => match infer(self, &query, &Budget::new(budget.limits())) {
+                Ok(solution) => {
+                    self.declare(name, false, None);
+                    self.scope.set(name.symbol, Meaning::Defined(narrow(self.definitions.len())));
+                    self.definitions.push(Definition { query, solution });
+                }
+                Err(error) => self.reject(&[name], false, error.or_at(&self.sources, name.span)),
+            },
+        }
+    }
+
+    /// The names stay declared, so that a later use does not quietly take an earlier meaning.
+    fn reject(&mut self, names: &[Token], is_type: bool, error: Error) {
+        for &name in names {
+            let number = self.declare(name, is_type, Some(&error));
+            if is_type {
+                self.scope.aliases.insert(name.symbol, Err(number));
+            } else {
+                self.scope.set(name.symbol, Meaning::Rejected(number));
+            }
+        }
+        self.statements.push(Err(error));
+    }
+
+    fn declare(&mut self, name: Token, is_type: bool, error: Option<&Error>) -> u32 {
+        let exceeded = error.and_then(Error::exceeded);
+        self.scope.declarations.push(Declaration { name: name.symbol, span: name.span, is_type, exceeded });
+        narrow(self.scope.declarations.len() - 1)
+    }
+}
+
+/// Reads one judgment, which declarations may precede, with the default options and limits.
+pub fn read<'s>(kernel: Kernel<'s>, text: &str) -> Result<Judged<'s>, Error> {
+    let budget = Budget::default();
+    let document = Document::parse(Source::new("<input>", text), Options::default(), &budget)?;
+    if let Some(error) = document.statements.iter().find_map(|statement| statement.as_ref().err()) {
+        return Err(error.clone());
+    }
+    if document.len() != 1 {
+        return Err(Error::new(format!("expected one judgment, but found {} statements", document.len())));
+    }
+    match document.elaborate(0, kernel, &budget)?.body() {
+        Body::Judgment(judged) => Ok(judged),
+        Body::Claim(..) | Body::Equation(..) => Err(Error::new("expected a judgment, but found two terms")),
+    }
+}

@@ -1,0 +1,108 @@
+//! Type inference. It works down from the conclusion, as one builds a derivation, and needs no store.
+
+mod explain;
+mod suggest;
+pub(crate) mod types;
+pub(crate) mod walk;
+
+use bumpalo::Bump;
+use rustc_hash::FxHashSet;
+use tdpe_limits::{Budget, Exceeded};
+
+use self::types::{Export, Table};
+use self::walk::{Failure, Inference, Stop};
+use crate::name::Symbol;
+use crate::tree::{Form, Query, TermId};
+use crate::{Document, Error};
+
+/// The most general typing of a query. Its numbers are places in `table`.
+#[derive(Debug)]
+pub(crate) struct Solution {
+    pub(crate) table: Vec<Option<Form<u32>>>,
+    /// Oldest first.
+    pub(crate) context: Vec<u32>,
+    pub(crate) formula: u32,
+    /// The type of each node.
+    pub(crate) terms: Vec<u32>,
+    /// The first shift that is outside any reset, or the use of a definition that has one.
+    pub(crate) exposed_shift: Option<TermId>,
+    /// The atoms that the user wrote.
+    pub(crate) atoms: FxHashSet<Symbol>,
+}
+
+impl Solution {
+    /// For a definition: the entries that make up its type, which is the last of them.
+    pub(crate) fn scheme(&self) -> &Table {
+        &self.table[..=self.formula as usize]
+    }
+}
+
+pub(crate) fn infer(document: &Document, query: &Query, budget: &Budget) -> Result<Solution, Error> {
+    let mut scratch = Bump::new();
+    let mut inference = Inference::new(document, query, &scratch, budget);
+    match inference.run(usize::MAX) {
+        Ok(()) => {
+            if let Some(solution) = inference.solution() {
+                return Ok(solution);
+            }
+        }
+        Err(Stop::Exceeded(exceeded)) => return Err(exceeded.into()),
+        Err(Stop::Failed(_)) => {}
+    }
+    drop(inference);
+    scratch.reset();
+    let (mut inference, failure) = first_failure(document, query, &scratch, budget)?.expect("inference failed before");
+    Err(inference.explain(failure))
+}
+
+/// The first step that fails, if one does, and the state just before it. No type in that state is infinite.
+pub(crate) fn first_failure<'a>(
+    document: &'a Document,
+    query: &'a Query,
+    scratch: &'a Bump,
+    budget: &'a Budget,
+) -> Result<Option<(Inference<'a>, Failure<'a>)>, Exceeded> {
+    let attempt = |scratch, most| attempt(document, query, scratch, budget, most);
+    let (mut inference, mut failure) = attempt(scratch, usize::MAX)?;
+    if inference.types.has_cycle() {
+        // Bisect for the number of unifications that can be made before the first cycle.
+        let (mut finite, mut infinite) = (0, inference.unifications);
+        while finite + 1 < infinite {
+            let middle = finite.midpoint(infinite);
+            let has_cycle = self::attempt(document, query, &Bump::new(), budget, middle)?.0.types.has_cycle();
+            *(if has_cycle { &mut infinite } else { &mut finite }) = middle;
+        }
+        (inference, failure) = attempt(scratch, finite)?;
+    }
+    Ok(failure.map(|failure| (inference, failure)))
+}
+
+fn attempt<'a>(
+    document: &'a Document,
+    query: &'a Query,
+    scratch: &'a Bump,
+    budget: &'a Budget,
+    most_unifications: usize,
+) -> Result<(Inference<'a>, Option<Failure<'a>>), Exceeded> {
+    let mut inference = Inference::new(document, query, scratch, budget);
+    match inference.run(most_unifications) {
+        Ok(()) => Ok((inference, None)),
+        Err(Stop::Failed(failure)) => Ok((inference, Some(*failure))),
+        Err(Stop::Exceeded(exceeded)) => Err(exceeded),
+    }
+}
+
+impl Inference<'_> {
+    /// The types as far as they are known, or `None` if one is infinite. A node that was not reached gets the
+    /// type of the whole.
+    pub(crate) fn solution(&mut self) -> Option<Solution> {
+        let mut export = Export::new(&self.types);
+        let mut add = |formula| export.add(&mut self.types, formula);
+        // Unknowns are named in the order of the table, so this is the order in which a judgment is printed.
+        let context = self.context.iter().map(|&formula| add(formula)).collect::<Option<_>>()?;
+        let formula = add(self.formula)?;
+        let terms = self.expected.iter().map(|known| known.map_or(Some(formula), &mut add)).collect::<Option<_>>()?;
+        let (exposed_shift, atoms) = (self.exposed_shift, std::mem::take(&mut self.types.atoms));
+        Some(Solution { table: export.table, context, formula, terms, exposed_shift, atoms })
+    }
+}

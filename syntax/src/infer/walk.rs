@@ -1,0 +1,253 @@
+//! The walk over a term that turns each typing rule into unifications.
+
+use bumpalo::Bump;
+use tdpe_core::{Annotation, Step};
+use tdpe_limits::{Budget, Exceeded};
+
+use super::types::{Known, Origin, Type, Types};
+use crate::Document;
+use crate::name::Symbol;
+use crate::tree::{Form, Query, Term, TermId};
+
+/// The newest hypothesis of a context.
+pub(crate) struct Hypothesis<'a> {
+    pub(crate) name: Option<Symbol>,
+    pub(crate) formula: Type,
+    pub(crate) older: Option<&'a Hypothesis<'a>>,
+    /// The length of the context that it ends.
+    length: usize,
+}
+
+/// A judgment that is still to be derived.
+#[derive(Clone, Copy)]
+pub(crate) struct Goal<'a> {
+    pub(crate) term: TermId,
+    pub(crate) context: Option<&'a Hypothesis<'a>>,
+    pub(crate) formula: Type,
+    is_under_reset: bool,
+}
+
+pub(crate) struct Failure<'a> {
+    pub(crate) goal: Goal<'a>,
+    pub(crate) problem: Problem,
+}
+
+pub(crate) enum Problem {
+    Unbound(Symbol),
+    NoHypothesis,
+    ShiftOutsideReset,
+    /// The term has this type. The parts that clash are of the goal's type and of this one.
+    Clash(Type, [Known; 2]),
+    /// The term has this type, and only an infinite type is both it and the goal's.
+    Infinite(Type),
+}
+
+pub(crate) enum Stop<'a> {
+    Failed(Box<Failure<'a>>),
+    Exceeded(Exceeded),
+}
+
+impl From<Exceeded> for Stop<'_> {
+    fn from(exceeded: Exceeded) -> Self {
+        Stop::Exceeded(exceeded)
+    }
+}
+
+impl<'a> Goal<'a> {
+    fn fails(self, problem: Problem) -> Stop<'a> {
+        Stop::Failed(Box::new(Failure { goal: self, problem }))
+    }
+
+    fn premise(self, term: TermId, formula: Type) -> Self {
+        Goal { term, formula, ..self }
+    }
+}
+
+pub(crate) struct Inference<'a> {
+    pub(super) document: &'a Document,
+    pub(super) query: &'a Query,
+    scratch: &'a Bump,
+    budget: &'a Budget,
+    pub(super) types: Types,
+    pub(super) context: Vec<Type>,
+    pub(super) formula: Type,
+    /// The type that each node must have, once the walk has reached it.
+    pub(crate) expected: &'a mut [Option<Type>],
+    pub(super) exposed_shift: Option<TermId>,
+    pub(super) unifications: usize,
+    most_unifications: usize,
+    goals: Vec<Goal<'a>>,
+    /// The current context, oldest first, so that a named variable is found at once.
+    variables: Vec<Type>,
+}
+
+impl<'a> Inference<'a> {
+    pub(super) fn new(document: &'a Document, query: &'a Query, scratch: &'a Bump, budget: &'a Budget) -> Self {
+        let mut types = Types::default();
+        Inference {
+            document,
+            query,
+            scratch,
+            budget,
+            formula: types.unknown(),
+            types,
+            context: Vec::new(),
+            expected: scratch.alloc_slice_fill_copy(query.terms.len(), None),
+            exposed_shift: None,
+            unifications: 0,
+            most_unifications: usize::MAX,
+            goals: Vec::new(),
+            variables: Vec::new(),
+        }
+    }
+
+    /// Types the query. The unification after `most_unifications` is reported as making an infinite type.
+    pub(super) fn run(&mut self, most_unifications: usize) -> Result<(), Stop<'a>> {
+        self.most_unifications = most_unifications;
+        let (tree, query) = (&self.document.tree, self.query);
+        if let Some(written) = query.formula {
+            self.formula = self.types.import(tree, written, self.budget)?;
+        }
+        let mut root = Goal { term: query.left, context: None, formula: self.formula, is_under_reset: false };
+        for entry in tree.context(query) {
+            let formula = match entry.formula {
+                Some(written) => self.types.import(tree, written, self.budget)?,
+                None => self.types.unknown(),
+            };
+            self.context.push(formula);
+            root = self.bind(root, entry.name, formula);
+        }
+        for term in query.sides() {
+            self.variables.clone_from(&self.context);
+            self.goals.push(Goal { term, ..root });
+            while let Some(goal) = self.goals.pop() {
+                self.budget.step()?;
+                self.visit(goal)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn bind(&self, goal: Goal<'a>, name: Option<Symbol>, formula: Type) -> Goal<'a> {
+        let length = goal.context.map_or(0, |newest| newest.length) + 1;
+        Goal { context: Some(self.scratch.alloc(Hypothesis { name, formula, older: goal.context, length })), ..goal }
+    }
+
+    fn visit(&mut self, goal: Goal<'a>) -> Result<(), Stop<'a>> {
+        let tree = &self.document.tree;
+        self.expected[self.query.slot(goal.term)] = Some(goal.formula);
+        if let Some(newest) = goal.context {
+            self.variables.resize(newest.length, newest.formula);
+            self.variables[newest.length - 1] = newest.formula;
+        }
+        let found = match tree.term(goal.term) {
+            Term::Step(step, names) => return self.step(goal, step, names),
+            Term::Unbound(name) => return Err(goal.fails(Problem::Unbound(name))),
+            Term::Variable(newer) => self.variables[self.variables.len() - 1 - newer as usize],
+            Term::Assumed(older) => match tree.assumptions[older as usize].formula {
+                Some(written) => self.types.import(tree, written, self.budget)?,
+                None => self.types.unknown(),
+            },
+            Term::Defined(number) => {
+                let solution = &self.document.definitions[number as usize].solution;
+                if solution.exposed_shift.is_some() {
+                    self.shifts(goal)?;
+                }
+                self.types.instantiate(solution.scheme(), Origin::Term(goal.term), self.budget)?
+            }
+            Term::Ascribed(term, written) => {
+                let stated = self.types.import(tree, written, self.budget)?;
+                self.goals.push(goal.premise(term, stated));
+                stated
+            }
+            Term::Annotated(lam, written) => {
+                let form = Form::Arrow(self.types.import(tree, written, self.budget)?, self.types.unknown());
+                let stated = self.types.make(form, Origin::Term(goal.term));
+                self.goals.push(goal.premise(lam, stated));
+                stated
+            }
+        };
+        self.unify(goal, found)
+    }
+
+    /// Premises are pushed last first, so that errors come in the order of the text.
+    fn step(&mut self, goal: Goal<'a>, step: Step<TermId>, names: [Option<Symbol>; 2]) -> Result<(), Stop<'a>> {
+        let newest = || goal.context.ok_or_else(|| goal.fails(Problem::NoHypothesis));
+        let demand = Origin::Premise(goal.term);
+        match step {
+            Step::Hyp => self.unify(goal, newest()?.formula)?,
+            Step::Wkn(term) => self.goals.push(Goal { term, context: newest()?.older, ..goal }),
+            Step::Inl(term) | Step::Inr(term) => {
+                let [left, right] = self.parts(goal, Form::Sum)?;
+                self.goals.push(goal.premise(term, if matches!(step, Step::Inl(_)) { left } else { right }));
+            }
+            Step::Case(subject, left, right) => {
+                let (a, b) = (self.types.unknown(), self.types.unknown());
+                let sum = self.types.make(Form::Sum(a, b), demand);
+                let left = self.bind(Goal { term: left, ..goal }, names[0], a);
+                let right = self.bind(Goal { term: right, ..goal }, names[1], b);
+                self.goals.extend([right, left, goal.premise(subject, sum)]);
+            }
+            Step::Lam(body) => {
+                let [from, to] = self.parts(goal, Form::Arrow)?;
+                self.goals.push(self.bind(goal.premise(body, to), names[0], from));
+            }
+            Step::App(function, argument) => {
+                let from = self.types.unknown();
+                let arrow = self.types.make(Form::Arrow(from, goal.formula), demand);
+                let mut premises = [goal.premise(argument, from), goal.premise(function, arrow)];
+                // The value of a `let` is written before its body.
+                if argument.0 < function.0 {
+                    premises.reverse();
+                }
+                self.goals.extend(premises);
+            }
+            Step::Reset(body) => {
+                let own = self.types.make(Form::Bot, Origin::Term(goal.term));
+                self.unify(goal, own)?;
+                let answer = self.types.make(Form::Bot, demand);
+                self.goals.push(Goal { is_under_reset: true, ..goal.premise(body, answer) });
+            }
+            Step::Shift(body) => {
+                self.shifts(goal)?;
+                let result = self.types.make(Form::Bot, Origin::Continuation(goal.term));
+                let continuation = self.types.make(Form::Arrow(goal.formula, result), Origin::Continuation(goal.term));
+                let answer = self.types.make(Form::Bot, demand);
+                self.goals.push(self.bind(goal.premise(body, answer), names[0], continuation));
+            }
+        }
+        Ok(())
+    }
+
+    fn shifts(&mut self, goal: Goal<'a>) -> Result<(), Stop<'a>> {
+        if !goal.is_under_reset {
+            if let Some((Annotation::Zero, _)) = self.query.annotation {
+                return Err(goal.fails(Problem::ShiftOutsideReset));
+            }
+            self.exposed_shift.get_or_insert(goal.term);
+        }
+        Ok(())
+    }
+
+    /// The two parts of the goal's type, which must have this connective.
+    fn parts(&mut self, goal: Goal<'a>, connective: fn(Type, Type) -> Form<Type>) -> Result<[Type; 2], Stop<'a>> {
+        if let Some(known) = self.types.known(goal.formula)
+            && let Some([left, right]) = known.form.parts()
+            && connective(left, right) == known.form
+        {
+            return Ok([left, right]);
+        }
+        let (left, right) = (self.types.unknown(), self.types.unknown());
+        let found = self.types.make(connective(left, right), Origin::Term(goal.term));
+        self.unify(goal, found).map(|()| [left, right])
+    }
+
+    fn unify(&mut self, goal: Goal<'a>, found: Type) -> Result<(), Stop<'a>> {
+        if self.unifications == self.most_unifications {
+            return Err(goal.fails(Problem::Infinite(found)));
+        }
+        self.types.unify(goal.formula, found).map_err(|parts| goal.fails(Problem::Clash(found, parts)))?;
+        self.unifications += 1;
+        Ok(())
+    }
+}

@@ -1,0 +1,143 @@
+//! Names where they are bound and where they are used, in each style that people write them.
+
+use tdpe_core::Step;
+
+use super::{Parser, Stuck};
+use crate::name::{Symbol, letters, normalize};
+use crate::scope::Meaning;
+use crate::source::Span;
+use crate::token::{Kind, Token};
+use crate::tree::{Term, TermId, TypeId};
+
+/// A variable of a function.
+#[derive(Clone, Copy)]
+pub(super) struct Parameter {
+    pub(super) name: Symbol,
+    pub(super) formula: Option<TypeId>,
+    /// Where the function starts.
+    pub(super) start: Span,
+}
+
+impl Parser<'_> {
+    /// Reads any number of `x` and `(y z : A)`.
+    pub(super) fn parameters(&mut self) -> Result<Vec<Parameter>, Stuck> {
+        let (mut parameters, before) = (Vec::new(), self.overrun);
+        loop {
+            self.budget.step()?;
+            let (start, first) = (self.peek().span, parameters.len());
+            if !matches!(self.peek().kind, Kind::Name | Kind::Open) {
+                if matches!(self.peek().kind, Kind::Dot | Kind::Arrow | Kind::MapsTo | Kind::Equals) {
+                    self.overrun = before;
+                }
+                return Ok(parameters);
+            }
+            self.run_on(usize::MAX);
+            let is_bracketed = self.accept(Kind::Open);
+            while parameters.len() == first || is_bracketed && self.sees(&[Kind::Name]) {
+                self.cut_if_compact();
+                let name = self.expect(Kind::Name, "a name")?;
+                parameters.push(Parameter { name: name.symbol, formula: None, start: name.span });
+            }
+            if is_bracketed {
+                let formula = self.stated_type()?;
+                parameters[first..].iter_mut().for_each(|parameter| parameter.formula = formula);
+                self.close(Kind::Close, "`)`", start)?;
+            }
+        }
+    }
+
+    /// Reads what follows a `\`, up to the body.
+    pub(super) fn lambda_parameters(&mut self, start: Span) -> Result<Vec<Parameter>, Stuck> {
+        let mut parameters = self.parameters()?;
+        parameters.first_mut().ok_or_else(|| self.expected("a name"))?.start = start;
+        let formula = self.stated_type()?;
+        parameters.iter_mut().for_each(|parameter| parameter.formula = parameter.formula.or(formula));
+        self.body_sign()?;
+        Ok(parameters)
+    }
+
+    /// Reads the one variable of a `shift` or a branch, which may be in brackets.
+    pub(super) fn lone_variable(&mut self) -> Result<Symbol, Stuck> {
+        let bracket = self.accept(Kind::Open).then_some(self.previous);
+        let name = self.expect(Kind::Name, "a name")?;
+        if let Some(bracket) = bracket {
+            self.close(Kind::Close, "`)`", bracket)?;
+        }
+        Ok(name.symbol)
+    }
+
+    pub(super) fn body_sign(&mut self) -> Result<(), Stuck> {
+        let is_next = self.accept(Kind::Dot) || self.accept(Kind::Arrow) || self.accept(Kind::MapsTo);
+        if is_next { Ok(()) } else { Err(self.expected("`.` and a body")) }
+    }
+
+    /// Ends the scope of `parameter`, which is the newest variable.
+    pub(super) fn abstraction(&mut self, parameter: Parameter, body: TermId) -> TermId {
+        let (name, span) = (self.document.scope.unbind(), parameter.start.to(self.previous));
+        let tree = &mut self.document.tree;
+        let lam = tree.add_term(Term::Step(Step::Lam(body), [name, None]), span);
+        parameter.formula.map_or(lam, |formula| tree.add_term(Term::Annotated(lam, formula), span))
+    }
+
+    pub(super) fn ascribed(&mut self, term: TermId, formula: Option<TypeId>) -> TermId {
+        let tree = &mut self.document.tree;
+        formula.map_or(term, |formula| tree.add_term(Term::Ascribed(term, formula), tree.term_span(term)))
+    }
+
+    pub(super) fn variable(&mut self, name: Token) -> TermId {
+        let scope = &self.document.scope;
+        let term = match scope.meaning(name.symbol) {
+            Meaning::Variable(older) => Term::Variable(scope.depth() - 1 - older),
+            Meaning::Assumed(older) => Term::Assumed(older),
+            Meaning::Defined(number) => Term::Defined(number),
+            Meaning::Unbound => Term::Unbound(name.symbol),
+            Meaning::Rejected(declaration) => {
+                self.spoil(name.span, declaration);
+                Term::Unbound(name.symbol)
+            }
+        };
+        self.document.tree.add_term(term, name.span)
+    }
+
+    /// Prepares the next name for use in a term, and says whether it is the `S` of `Sk.` or `S k.`.
+    /// No variable in a term is followed by a dot, so this takes no name away from the user.
+    pub(super) fn is_shift_letter(&mut self) -> bool {
+        if self.is_unbound(self.peek()) {
+            self.cut_if_compact();
+        }
+        let name = self.name(self.peek());
+        if !name.starts_with('S') {
+            return false;
+        }
+        if self.pieces.is_empty() && self.sees(&[Kind::Name, Kind::Dot]) {
+            self.cut(2);
+        }
+        self.name(self.peek()) == "S" && self.sees(&[Kind::Name, Kind::Name, Kind::Dot])
+    }
+
+    fn cut_if_compact(&mut self) {
+        if self.document.options.compact && self.pieces.is_empty() && self.sees(&[Kind::Name]) {
+            self.cut(usize::MAX);
+        }
+    }
+
+    /// Cuts the next token, a name, into letters. The last of at most `most` pieces takes all that is left.
+    fn cut(&mut self, most: usize) {
+        let whole = self.peek();
+        let (text, mut start) = (self.document.sources.text(whole.span), whole.span.range().start);
+        let ends = letters(text).take(most - 1).scan(start, |end, letter| {
+            *end += letter.len();
+            Some(*end)
+        });
+        for end in ends.chain([whole.span.range().end]) {
+            if start < end {
+                let span = Span::new(start..end);
+                let symbol = self.document.symbols.intern(&normalize(self.document.sources.text(span)));
+                self.pieces.push(Token { symbol, span, ..whole });
+            }
+            start = end;
+        }
+        self.pieces.reverse();
+        self.position += 1;
+    }
+}

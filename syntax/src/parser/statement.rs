@@ -1,0 +1,213 @@
+//! Declarations, judgments, claims and equations.
+
+use tdpe_core::Annotation;
+
+use super::nameless::Notation;
+use super::{Parser, Stuck};
+use crate::source::{Span, narrow};
+use crate::token::{Kind, Token};
+use crate::tree::{Entry, Query, Relation, TermId, TypeId};
+
+pub(crate) enum Parsed {
+    Query(Query),
+    Type(Token, TypeId),
+    Def(Token, Query),
+    Assume(Vec<(Token, TypeId)>),
+}
+
+/// A hypothesis as written. Until the term shows its notation, a lone name may be a variable or an atom.
+struct Written {
+    name: Option<Token>,
+    formula: TypeId,
+    is_lone_name: bool,
+    span: Span,
+}
+
+impl Parser<'_> {
+    pub(super) fn statement(&mut self) -> Result<Parsed, Stuck> {
+        let parsed = match self.peek().kind {
+            Kind::Type => self.alias()?,
+            Kind::Def => self.definition()?,
+            Kind::Assume => self.assumptions()?,
+            _ => Parsed::Query(self.query()?),
+        };
+        if self.at_start() { Ok(parsed) } else { Err(self.expected("the end of the statement")) }
+    }
+
+    fn declare(&mut self) -> Result<Token, Stuck> {
+        let name = self.expect(Kind::Name, "a name")?;
+        self.declared.push(name);
+        Ok(name)
+    }
+
+    fn alias(&mut self) -> Result<Parsed, Stuck> {
+        self.take();
+        let name = self.declare()?;
+        self.expect(Kind::Equals, "`=`")?;
+        Ok(Parsed::Type(name, self.formula()?))
+    }
+
+    fn definition(&mut self) -> Result<Parsed, Stuck> {
+        let (start, first) = (self.take().span, narrow(self.document.tree.terms.len()));
+        let name = self.declare()?;
+        let parameters = self.parameters()?;
+        let result = self.stated_type()?;
+        self.expect(Kind::Equals, "`=`")?;
+        parameters.iter().for_each(|parameter| self.document.scope.bind(parameter.name));
+        let notation = if parameters.is_empty() { self.notation() } else { Notation::Named };
+        let body = self.term_in(notation)?;
+        let body = self.ascribed(body, result);
+        let left = parameters.iter().rev().fold(body, |body, parameter| self.abstraction(*parameter, body));
+        let formula = self.final_type(notation)?;
+        let (span, terms) = (start.to(self.previous), first..narrow(self.document.tree.terms.len()));
+        let defines = Some(name.symbol);
+        let query =
+            Query { span, assumed: 0, entries: 0..0, annotation: None, left, right: None, formula, terms, defines };
+        Ok(Parsed::Def(name, query))
+    }
+
+    fn assumptions(&mut self) -> Result<Parsed, Stuck> {
+        self.take();
+        let mut assumptions = Vec::new();
+        loop {
+            self.declare()?;
+            while !self.at_start() && (self.accept(Kind::Comma) || self.sees(&[Kind::Name])) {
+                self.declare()?;
+            }
+            self.expect(Kind::Colon, "`:` and a type")?;
+            let formula = self.formula()?;
+            assumptions.extend(self.declared[assumptions.len()..].iter().map(|&name| (name, formula)));
+            if !self.accept(Kind::Comma) {
+                return Ok(Parsed::Assume(assumptions));
+            }
+        }
+    }
+
+    /// Only the turnstile tells a context from a term, so the context is tried first.
+    pub(super) fn query(&mut self) -> Result<Query, Stuck> {
+        let (start, span, types) = (self.position, self.peek().span, self.document.tree.types.len());
+        let as_context = match self.context() {
+            Ok(context) => return self.judgment(span, context),
+            Err(stuck) => stuck,
+        };
+        (self.position, self.spoiled) = (start, None);
+        self.document.tree.types.truncate(types);
+        let as_term = self.judgment(span, Vec::new());
+        let (reached, is_finished) = match as_term {
+            Ok(_) => (self.position, self.at_start()),
+            Err(stuck) => (stuck.position(), false),
+        };
+        if !is_finished && as_context.position() > reached { Err(as_context) } else { as_term }
+    }
+
+    /// Reads up to a turnstile.
+    fn context(&mut self) -> Result<Vec<Written>, Stuck> {
+        let (start, mut context) = (self.position, Vec::new());
+        while !self.sees(&[Kind::Turnstile]) {
+            if !context.is_empty() {
+                self.expect(Kind::Comma, "`,` or `|-`")?;
+            }
+            let first = self.peek();
+            let is_named = self.sees(&[Kind::Name, Kind::Colon]);
+            if is_named {
+                self.position += 2;
+            }
+            let formula = self.formula()?;
+            let is_lone_name = first.kind == Kind::Name && first.span == self.previous;
+            let name = (is_named || is_lone_name).then_some(first);
+            context.push(Written { name, formula, is_lone_name, span: first.span.to(self.previous) });
+        }
+        // `f : A` is a finished statement, so a turnstile that starts the next line is not its own.
+        if context.len() == 1 && self.at_start() {
+            let is_bracket = |token: &&Token| matches!(token.kind, Kind::Open | Kind::Close);
+            let words = self.tokens[start..self.position].iter().filter(|token| !is_bracket(token));
+            let kinds: Vec<Kind> = words.take(2).map(|token| token.kind).collect();
+            if matches!(kinds[..], [Kind::Name] | [Kind::Name, Kind::Colon]) {
+                return Err(Stuck::Expected(start, "a term", None));
+            }
+        }
+        Ok(context)
+    }
+
+    /// Reads from the turnstile, if there is one.
+    fn judgment(&mut self, start: Span, context: Vec<Written>) -> Result<Query, Stuck> {
+        let annotation = self.annotation()?;
+        if self.sees(&[Kind::Equals]) && self.starts_upstream(self.position + 1) {
+            self.take();
+        }
+        let first_entry = narrow(self.document.tree.entries.len());
+        let notation = self.enter(context)?;
+        let first_term = narrow(self.document.tree.terms.len());
+        let left = self.term_in(notation)?;
+        let right = self.right_side()?;
+        let formula = self.final_type(notation)?;
+        let tree = &self.document.tree;
+        Ok(Query {
+            span: start.to(self.previous),
+            assumed: narrow(tree.assumptions.len()),
+            entries: first_entry..narrow(tree.entries.len()),
+            annotation,
+            left,
+            right,
+            formula,
+            terms: first_term..narrow(tree.terms.len()),
+            defines: None,
+        })
+    }
+
+    fn annotation(&mut self) -> Result<Option<(Annotation, Span)>, Stuck> {
+        let start = self.peek().span;
+        if !self.accept(Kind::Turnstile) || !self.sees(&[Kind::Number]) {
+            return Ok(None);
+        }
+        let annotation = match self.document.sources.text(self.peek().span) {
+            "0" | "₀" | "_0" => Annotation::Zero,
+            "1" | "₁" | "_1" => Annotation::One,
+            _ => return Err(self.expected("the annotation 0 or 1")),
+        };
+        Ok(Some((annotation, start.to(self.take().span))))
+    }
+
+    /// Records the context and brings its names into scope. Gives the notation of the term that follows.
+    fn enter(&mut self, context: Vec<Written>) -> Result<Notation, Stuck> {
+        context.iter().filter_map(|written| written.name).for_each(|name| self.document.scope.bind(name.symbol));
+        let notation = self.notation();
+        let lists_types = context.iter().all(|written| written.is_lone_name || written.name.is_none());
+        if notation != Notation::Named && lists_types {
+            self.document.scope.unbind_all();
+            let entry = |written: &Written| Entry { name: None, formula: Some(written.formula) };
+            self.document.tree.entries.extend(context.iter().rev().map(entry));
+            return Ok(notation);
+        }
+        for Written { name, formula, is_lone_name, span } in context {
+            let Some(name) = name else {
+                let message = "this hypothesis needs a name, as in `x : A`: only a de Bruijn context lists types alone";
+                return Err(Stuck::Wrong(self.position, message, span));
+            };
+            let formula = (!is_lone_name).then_some(formula);
+            self.document.tree.entries.push(Entry { name: Some(name.symbol), formula });
+        }
+        Ok(notation)
+    }
+
+    fn right_side(&mut self) -> Result<Option<(Relation, TermId)>, Stuck> {
+        let relation = match self.peek().kind {
+            Kind::Claim => Relation::Claim,
+            Kind::Equation => Relation::Equation,
+            Kind::Equals if !self.at_start() => return Err(self.expected("`==` or `~>` between two terms")),
+            _ => return Ok(None),
+        };
+        self.take();
+        Ok(Some((relation, self.term_in(self.notation())?)))
+    }
+
+    /// Coq ends a term with `: bare`, which is its type in Coq and says nothing of its formula.
+    fn final_type(&mut self, notation: Notation) -> Result<Option<TypeId>, Stuck> {
+        if notation == Notation::Upstream && self.sees(&[Kind::Colon]) && self.name(self.ahead(1)) == "bare" {
+            self.take();
+            self.take();
+            return Ok(None);
+        }
+        self.stated_type()
+    }
+}

@@ -1,0 +1,215 @@
+//! A name for every variable: the user's, unless it would capture.
+//!
+//! A first pass notes where each variable is used. A binder may then take a name exactly when the variable that
+//! has it is not used again before the binder's scope ends. Any other gets a name that nothing else in scope has.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+use tdpe_core::{Context, Derivation, Formula, Rule, Shape, Store};
+use tdpe_limits::{Budget, Exceeded};
+
+use super::Printer;
+use super::layout::Reader;
+use crate::name::{is_printable, numbered};
+
+/// The stems of invented names: for values, functions and continuations.
+const STEMS: [&[&str]; 3] = [&["x", "y", "z", "u", "v", "w"], &["f", "g", "h"], &["k"]];
+const CONTINUATIONS: usize = 2;
+const NONE: usize = usize::MAX;
+
+fn stems_for(formula: Formula<'_>) -> usize {
+    usize::from(matches!(formula.shape(), Shape::Arrow(..)))
+}
+
+/// A distinct name for each hypothesis, oldest first. `given` names the oldest ones.
+pub(crate) fn context_names<'n>(context: Context<'_>, given: &[&'n str]) -> Vec<Cow<'n, str>> {
+    if context.is_empty() {
+        return Vec::new();
+    }
+    let mut names = Names::default();
+    // Of two hypotheses with one name the newer keeps it, since that is what the name meant to the user.
+    let mut chosen = vec![None; context.len()];
+    for (slot, name) in chosen.iter_mut().zip(given).rev() {
+        if is_printable(name) && !names.numbers.contains_key(*name) {
+            *slot = Some(names.number((*name).into()));
+        }
+    }
+    let formulas: Vec<Formula<'_>> = context.formulas().collect();
+    let name = |(slot, &formula): (Option<usize>, _)| {
+        let name = slot.unwrap_or_else(|| names.invent(stems_for(formula)));
+        names.texts[name].clone()
+    };
+    chosen.into_iter().zip(formulas.iter().rev()).map(name).collect()
+}
+
+/// A source of invented names. They are taken and given back like a stack, so no search is ever repeated.
+#[derive(Default)]
+struct Pool {
+    names: Vec<usize>,
+    taken: usize,
+    tried: usize,
+}
+
+#[derive(Default)]
+struct Names<'n> {
+    texts: Vec<Cow<'n, str>>,
+    numbers: FxHashMap<Cow<'n, str>, usize>,
+    /// One for each entry of `STEMS`, and then one for each name that has had to be varied.
+    pools: FxHashMap<usize, Pool>,
+}
+
+impl<'n> Names<'n> {
+    fn number(&mut self, text: Cow<'n, str>) -> usize {
+        *self.numbers.entry(text).or_insert_with_key(|text| {
+            self.texts.push(text.clone());
+            self.texts.len() - 1
+        })
+    }
+
+    fn invent(&mut self, number: usize) -> usize {
+        let pool = self.pools.entry(number).or_default();
+        while pool.taken == pool.names.len() {
+            let text = match STEMS.get(number) {
+                Some(stems) => numbered(stems, pool.tried),
+                None => numbered(&[&self.texts[number - STEMS.len()]], pool.tried),
+            };
+            pool.tried += 1;
+            if !self.numbers.contains_key(&*text) {
+                pool.names.push(self.texts.len());
+                self.numbers.insert(text.clone().into(), self.texts.len());
+                self.texts.push(text.into());
+            }
+        }
+        pool.taken += 1;
+        pool.names[pool.taken - 1]
+    }
+}
+
+struct Variable {
+    /// The name that it would like, and later the one that it has.
+    name: usize,
+    /// The pool for its name if it can have no other, and later the pool that its name came from.
+    pool: usize,
+    /// The first event that uses it, of those not yet passed.
+    next_use: usize,
+    /// While uses are being noted, the last one. Then the variable whose name it hides.
+    link: usize,
+    /// The event that ends its scope.
+    end: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Event {
+    Enter(usize),
+    Leave(usize),
+    /// A use of a variable, and the event of its next use.
+    Use(usize, usize),
+}
+
+/// The names of all the variables of one term.
+pub(crate) struct Naming<'n, 's> {
+    store: &'s Store<'s>,
+    names: Names<'n>,
+    variables: Vec<Variable>,
+    events: Vec<Event>,
+    /// The last event that began or ended a scope.
+    last_scope_event: usize,
+}
+
+impl<'n, 's: 'n> Naming<'n, 's> {
+    /// `context` has a distinct name for each hypothesis of `term`, oldest first.
+    pub(crate) fn new(
+        printer: &Printer<'s>,
+        term: Derivation<'s>,
+        context: &'n [impl AsRef<str>],
+        budget: &Budget,
+    ) -> Result<Self, Exceeded> {
+        let (store, names) = (printer.store, Names::default());
+        let mut naming = Naming { store, names, variables: Vec::new(), events: Vec::new(), last_scope_event: 0 };
+        for name in context {
+            let name = naming.names.number(name.as_ref().into());
+            naming.variables.push(Variable { name, pool: NONE, next_use: NONE, link: NONE, end: NONE });
+        }
+        printer.lay_out(term, &mut naming, budget)?;
+        naming.choose(context.len(), budget)?;
+        Ok(naming)
+    }
+
+    /// The name of a variable. The hypotheses come first, oldest first, and then each bound variable in the order
+    /// in which it is written, once for each time that a shared binder is.
+    pub(crate) fn name(&self, variable: usize) -> &str {
+        &self.names.texts[self.variables[variable].name]
+    }
+
+    fn choose(&mut self, hypotheses: usize, budget: &Budget) -> Result<(), Exceeded> {
+        let (names, variables) = (&mut self.names, &mut self.variables);
+        // The innermost variable that has each of the user's names.
+        let mut holders = vec![NONE; names.texts.len()];
+        (0..hypotheses).for_each(|hypothesis| holders[variables[hypothesis].name] = hypothesis);
+        for event in std::mem::take(&mut self.events) {
+            match event {
+                Event::Use(variable, next) => variables[variable].next_use = next,
+                Event::Enter(index) => {
+                    budget.step()?;
+                    let Variable { name, pool, next_use, end, .. } = variables[index];
+                    let pool = match holders.get(name) {
+                        None => pool,
+                        Some(_) if names.texts[name] == "_" && next_use != NONE => pool,
+                        Some(&holder) if holder != NONE && variables[holder].next_use < end => STEMS.len() + name,
+                        Some(_) => NONE,
+                    };
+                    let variable = &mut variables[index];
+                    variable.pool = pool;
+                    if pool == NONE {
+                        variable.link = std::mem::replace(&mut holders[name], index);
+                    } else {
+                        variable.name = names.invent(pool);
+                    }
+                }
+                Event::Leave(index) => match names.pools.get_mut(&variables[index].pool) {
+                    Some(pool) => pool.taken -= 1,
+                    None => holders[variables[index].name] = variables[index].link,
+                },
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'n, 's: 'n> Reader<'s> for Naming<'n, 's> {
+    fn declare(&mut self, binder: Derivation<'s>, number: usize, body: Derivation<'s>) -> Result<(), Exceeded> {
+        let wanted = self.store.variable_name(binder, number).filter(|name| is_printable(name));
+        let name = wanted.map_or(NONE, |name| self.names.number(name.into()));
+        let pool = match body.context().split() {
+            Some((formula, _)) if binder.rule() != Rule::Shift => stems_for(formula),
+            _ => CONTINUATIONS,
+        };
+        self.variables.push(Variable { name, pool, next_use: NONE, link: NONE, end: NONE });
+        Ok(())
+    }
+
+    fn enter_scope(&mut self, variable: usize) {
+        self.last_scope_event = self.events.len();
+        self.events.push(Event::Enter(variable));
+    }
+
+    fn leave_scope(&mut self, variable: usize) {
+        self.variables[variable].end = self.events.len();
+        self.last_scope_event = self.events.len();
+        self.events.push(Event::Leave(variable));
+    }
+
+    fn variable(&mut self, index: usize) -> Result<(), Exceeded> {
+        let (variable, now) = (&mut self.variables[index], self.events.len());
+        match self.events.get_mut(variable.link) {
+            // Only a binder asks where the next use is, so uses with none between them count as one.
+            Some(_) if variable.link >= self.last_scope_event => return Ok(()),
+            Some(Event::Use(_, next)) => *next = now,
+            _ => variable.next_use = now,
+        }
+        variable.link = now;
+        self.events.push(Event::Use(index, NONE));
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+//! A statement that the kernel has checked.
+
+use tdpe_checker::Judged;
+
+/// What a statement says. Two terms always have one judgment.
+#[derive(Clone, Copy, Debug)]
+pub enum Body<'s> {
+    /// `p`: the term has its judgment.
+    Judgment(Judged<'s>),
+    /// `p ~> r`: the second term is said to be the normal form of the first.
+    Claim(Judged<'s>, Judged<'s>),
+    /// `p == q`: the terms are said to be equal.
+    Equation(Judged<'s>, Judged<'s>),
+}
+
+/// A well-typed statement.
+#[derive(Clone, Debug)]
+pub struct Statement<'s> {
+    pub(crate) names: Vec<&'s str>,
+    pub(crate) body: Body<'s>,
+    pub(crate) line: usize,
+}
+
+impl<'s> Statement<'s> {
+    /// A distinct name for each hypothesis, oldest first. Those of a de Bruijn context are invented.
+    pub fn names(&self) -> &[&'s str] {
+        &self.names
+    }
+
+    /// What it says.
+    pub fn body(&self) -> Body<'s> {
+        self.body
+    }
+
+    /// The line on which it starts, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
