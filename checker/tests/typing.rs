@@ -66,7 +66,7 @@ fn inl_and_inr() {
         for (p, left, right) in [
             ("a |-0 a", "a |-0 a + b", "a |-0 b + a"),
             ("a |-1 a", "a |-1 a + b", "a |-1 b + a"),
-            ("c, a + c |-0 a + c", "c, a + c |-0 (a + c) + b", "c, a + c |-0 b + a + c"),
+            ("c, a + c |-0 a + c", "c, a + c |-0 (a + c) + b", "c, a + c |-0 b + (a + c)"),
         ] {
             let (p, b) = (read.premise(p), read.formula("b"));
             assert_concludes(kernel.inl(p, b), Step::Inl(p), left);

@@ -40,7 +40,7 @@ impl<'s> Formula<'s> {
         self.0.printed_length
     }
 
-    /// Both operators group to the right, and `+` binds tighter.
+    /// `->` groups to the right, and `+` binds tighter. A sum inside a sum always has brackets, as in the vectors.
     fn precedence(self) -> u8 {
         match self.shape() {
             Shape::Arrow(..) => 0,
@@ -62,7 +62,7 @@ impl<'s> Shape<'s> {
         match self {
             Shape::Bot => [Text(""), Text("bot"), Text("")],
             Shape::Atom(name) => [Text(""), Text(name), Text("")],
-            Shape::Sum(left, right) => [Operand(left, 2), Text(" + "), Operand(right, 1)],
+            Shape::Sum(left, right) => [Operand(left, 2), Text(" + "), Operand(right, 2)],
             Shape::Arrow(from, to) => [Operand(from, 1), Text(" -> "), Operand(to, 0)],
         }
     }

@@ -1,0 +1,59 @@
+//! `tdpe check`.
+
+use clap::Args;
+use serde_json::json;
+use tdpe_core::Strategy;
+use tdpe_limits::Limits;
+use tdpe_spec::meaning;
+use tdpe_syntax::Body;
+
+use crate::batch::{self, Job};
+use crate::claim;
+use crate::console::{Console, Report};
+use crate::failure::Failure;
+use crate::input::Inputs;
+use crate::options::{Format, StrategyOption};
+use crate::style::Style;
+
+/// Check judgments, claims and equations
+#[derive(Args)]
+#[command(after_help = include_str!("../help/check.txt"))]
+pub struct Arguments {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    #[command(flatten)]
+    strategy: StrategyOption,
+    #[command(flatten)]
+    style: Style,
+}
+
+impl Arguments {
+    pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        self.style.lets = self.strategy.strategy == Strategy::CbvFaithful;
+        console.json = self.style.format == Format::Json;
+        batch::report_each(&self.inputs, limits, console, |job| self.check(job))
+    }
+
+    fn check(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
+        let (strategy, printer) = (self.strategy.strategy, self.style.printer(job));
+        let (kind, term, refutation) = match job.statement.body() {
+            Body::Judgment(term) => ("judgment", term, None),
+            Body::Claim(term, _) => {
+                let normalization = tdpe::normalize(job.kernel, term, strategy, job.budget)?;
+                let is_false = claim::holds(job, normalization)? == Some(false);
+                ("claim", term, is_false.then(|| claim::refutation(job, printer, normalization)))
+            }
+            Body::Equation(left, right) => {
+                let is_false = !meaning::equal(left, right, strategy, job.budget)?;
+                ("equation", left, is_false.then(|| "the equation is false; `tdpe equal` shows why".to_string()))
+            }
+        };
+        let mut report = match self.style.format {
+            Format::Human | Format::Debruijn | Format::Upstream if refutation.is_some() => Report::default(),
+            Format::Human => Report::line(printer.statement(&job.statement, job.budget)?),
+            _ => Report::text(self.style.line(job, "term", term, json!({"kind": kind, "ok": refutation.is_none()}))?),
+        };
+        refutation.into_iter().for_each(|refutation| report.refute(job.position(), refutation));
+        Ok(report)
+    }
+}

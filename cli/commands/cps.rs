@@ -1,0 +1,56 @@
+//! `tdpe cps`.
+
+use clap::Args;
+use serde_json::json;
+use tdpe_limits::Limits;
+use tdpe_spec::{Order, cps, meaning};
+
+use crate::batch::{self, Job};
+use crate::console::{Console, Report};
+use crate::failure::Failure;
+use crate::input::Inputs;
+use crate::options::{Format, StrategyOption};
+use crate::style::Style;
+
+/// Translate each term to continuation-passing style
+#[derive(Args)]
+#[command(after_help = include_str!("../help/cps.txt"))]
+pub struct Arguments {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    #[command(flatten)]
+    strategy: StrategyOption,
+    /// Print the translation's canonical form, which `tdpe equal` compares
+    #[arg(short, long, alias = "normalise")]
+    normalize: bool,
+    /// Translate the translation again, by value: the paper's 2-CPS
+    #[arg(long)]
+    twice: bool,
+    #[command(flatten)]
+    style: Style,
+}
+
+impl Arguments {
+    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        console.json = self.style.format == Format::Json;
+        batch::report_each(&self.inputs, limits, console, |job| self.translate(job))
+    }
+
+    fn translate(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
+        let (kernel, budget, strategy) = (job.kernel, job.budget, self.strategy.strategy);
+        let mut report = Report::default();
+        for term in job.subjects() {
+            let translation = match (self.twice, self.normalize) {
+                (false, false) => cps::translate(kernel, term, strategy, budget)?,
+                (true, false) => cps::translate_twice(kernel, term, strategy, budget)?,
+                (false, true) => meaning::canonical(kernel, term, strategy, budget)?,
+                (true, true) => {
+                    meaning::canonical(kernel, cps::translate(kernel, term, strategy, budget)?, Order::ByValue, budget)?
+                }
+            };
+            let fields = json!({"strategy": strategy.name(), "twice": self.twice, "normalized": self.normalize});
+            report.append(self.style.line(job, "translation", translation, fields)?);
+        }
+        Ok(report)
+    }
+}

@@ -1,0 +1,63 @@
+//! Writes a term in the format that the user chose.
+
+use clap::Args;
+use serde_json::{Value, json};
+use tdpe_checker::Judged;
+use tdpe_core::Annotation;
+use tdpe_syntax::Printer;
+
+use crate::batch::Job;
+use crate::failure::Failure;
+use crate::options::{Format, Signs};
+
+#[derive(Args, Clone, Copy)]
+pub struct Style {
+    /// The form of the results
+    #[arg(short, long, value_enum, default_value = "human")]
+    pub format: Format,
+    #[command(flatten)]
+    pub signs: Signs,
+    /// Whether `(\x. q) p` is written `let x = p in q`.
+    #[arg(skip)]
+    pub lets: bool,
+}
+
+impl Style {
+    pub fn printer<'s>(self, job: &Job<'_, 's>) -> Printer<'s> {
+        Printer::new(job.kernel.store()).unicode(self.signs.unicode).lets(self.lets)
+    }
+
+    /// One line about `term`, which has the statement's hypotheses. In JSON the fields of `extra` come first, and
+    /// the term is under `key`.
+    pub fn line<'s>(self, job: &Job<'_, 's>, key: &str, term: Judged<'s>, mut extra: Value) -> Result<String, Failure> {
+        let (printer, names, budget) = (self.printer(job), job.statement.names(), job.budget);
+        let mut line = match self.format {
+            Format::Human => printer.judgment(term, names, budget)?,
+            Format::Debruijn => printer.debruijn(term.term(), budget)?,
+            Format::Upstream => printer.upstream(term.term(), budget)?,
+            Format::Json => {
+                extra[key] = printer.term(term.term(), names, budget)?.into();
+                extra["debruijn"] = printer.debruijn(term.term(), budget)?.into();
+                self.add_judgment(job, term, &mut extra)?;
+                return Ok(job.json(extra));
+            }
+        };
+        line.push('\n');
+        Ok(line)
+    }
+
+    /// Adds the fields `context`, `annotation` and `type`.
+    pub fn add_judgment<'s>(self, job: &Job<'_, 's>, term: Judged<'s>, object: &mut Value) -> Result<(), Failure> {
+        let (printer, judgment) = (self.printer(job), term.judgment());
+        job.budget.admit_output(judgment.context.printed_length())?;
+        let formulas: Vec<_> = judgment.context.formulas().collect();
+        let mut context = Vec::new();
+        for (name, &formula) in job.statement.names().iter().zip(formulas.iter().rev()) {
+            context.push(json!({"name": name, "type": printer.formula(formula, job.budget)?}));
+        }
+        object["context"] = context.into();
+        object["annotation"] = u8::from(judgment.annotation == Annotation::One).into();
+        object["type"] = printer.formula(judgment.formula, job.budget)?.into();
+        Ok(())
+    }
+}
