@@ -65,7 +65,12 @@ pub struct Console {
 
 impl Console {
     pub fn new() -> Console {
-        Console { output: BufWriter::with_capacity(1 << 16, io::stdout()), status: Status::Yes, json: false, outlasts_pipe: false }
+        Console {
+            output: BufWriter::with_capacity(1 << 16, io::stdout()),
+            status: Status::Yes,
+            json: false,
+            outlasts_pipe: false,
+        }
     }
 
     /// The worst status so far.
@@ -128,7 +133,8 @@ impl Console {
         write_error(&match cause {
             Failure::Syntax(error) if self.json => {
                 let file = position.map(|position| &position.file);
-                json!({"file": file, "line": error.line(), "column": error.column(), "error": error.message()}).to_string()
+                json!({"file": file, "line": error.line(), "column": error.column(), "error": error.message()})
+                    .to_string()
             }
             Failure::Syntax(error) => error.render(AutoStream::choice(&io::stderr()) != ColorChoice::Never),
             _ => self.remark("error", position, &cause.message()),

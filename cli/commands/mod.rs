@@ -46,20 +46,22 @@ pub enum Command {
 impl Command {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
         match self {
-Command::Normalize(command) => command.run(limits, console),
-Command::Check(command) => command.run(limits, console),
-Command::Verify(command) => command.run(limits, console),
-Command::Audit(command) => command.run(limits, console),
-Command::Equal(command) => command.run(limits, console),
-Command::Cps(command) => command.run(limits, console),
-Command::Rewrite(command) => command.run(limits, console),
-Command::Disjunct(command) => command.run(limits, console),
-Command::Derive(command) => command.run(limits, console),
-Command::Rules(command) => command.run(limits, console),
-Command::Trace(command) => command.run(limits, console),
-Command::Grade(command) => command.run(limits, console),
-Command::Exercise(command) => command.run(limits, console),
-Command::Repl(command) => command.run(limits, console),
-Command::Completions(command) => command.run(console),
-Command::Man(command) => command.run(console),
-}}}
+            Command::Normalize(command) => command.run(limits, console),
+            Command::Check(command) => command.run(limits, console),
+            Command::Verify(command) => command.run(limits, console),
+            Command::Audit(command) => command.run(limits, console),
+            Command::Equal(command) => command.run(limits, console),
+            Command::Cps(command) => command.run(limits, console),
+            Command::Rewrite(command) => command.run(limits, console),
+            Command::Disjunct(command) => command.run(limits, console),
+            Command::Derive(command) => command.run(limits, console),
+            Command::Rules(command) => command.run(limits, console),
+            Command::Trace(command) => command.run(limits, console),
+            Command::Grade(command) => command.run(limits, console),
+            Command::Exercise(command) => command.run(limits, console),
+            Command::Repl(command) => command.run(limits, console),
+            Command::Completions(command) => command.run(console),
+            Command::Man(command) => command.run(console),
+        }
+    }
+}

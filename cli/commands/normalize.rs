@@ -86,7 +86,8 @@ impl Arguments {
             let mut fields = json!({"strategy": strategy.name()});
             if matches!(self.style.format, Format::Human | Format::Json) {
                 let is_same = keeps_meaning(normalization, job.budget)?;
-                fields["meaning"] = is_same.map_or("not checked", |same| if same { "same" } else { "different" }).into();
+                fields["meaning"] =
+                    is_same.map_or("not checked", |same| if same { "same" } else { "different" }).into();
                 if is_same == Some(false) {
                     let (order, advice) = (options::order(strategy), "`-s cbv-faithful` keeps the meaning by value");
                     let note = format!("{order}, this normal form does not mean what the input means; {advice}");

@@ -84,7 +84,13 @@ impl Arguments {
         Ok(Source { statements, terms })
     }
 
-    fn verify_file(&self, path: &Path, source: Option<&Source>, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+    fn verify_file(
+        &self,
+        path: &Path,
+        source: Option<&Source>,
+        limits: Limits,
+        console: &mut Console,
+    ) -> Result<(), Failure> {
         let (name, bytes) = (file::name(path), file::read(path, limits)?);
         let blocks = certificate::split(&bytes).map_err(|error| located(error.into(), &name, 1))?;
         if let Some(Source { terms, .. }) = source

@@ -8,17 +8,29 @@ use crate::Error;
 use crate::program::Side;
 
 impl<'s> Skeleton<'s> {
-    /// `\x k. f x (\r. k r)` is `f`.
+    /// `\x k. f x (\r. k r)` is the function `f`, and `\x k. k (j x)` is the captured continuation `j`.
     pub(super) fn function(&self, parameter: Variable, continuation: Variable, body: Place) -> Node<'s> {
-        if let Node::Call { function, argument, result, body } = self.nodes[body]
-            && let Node::Throw { continuation: target, value } = self.nodes[body]
-            && target == continuation
-            && self.is(argument, parameter)
-            && self.is(value, result)
-        {
-            return Node::Variable { variable: function, parameter: self.bindings[parameter].name };
+        let returned = |place: Place| match self.nodes[place] {
+            Node::Throw { continuation: target, value } if target == continuation => Some(value),
+            _ => None,
+        };
+        let contracted = match (self.nodes[body], returned(body).map(|value| self.nodes[value])) {
+            (Node::Call { function, argument, result, body }, _)
+                if returned(body).is_some_and(|value| self.is(value, result)) =>
+            {
+                Some((function, argument))
+            }
+            (_, Some(Node::Throw { continuation: captured, value })) if captured != continuation => {
+                Some((captured, value))
+            }
+            _ => None,
+        };
+        match contracted {
+            Some((variable, argument)) if self.is(argument, parameter) => {
+                Node::Variable { variable, parameter: self.bindings[parameter].name }
+            }
+            _ => Node::Function { parameter, continuation, body },
         }
-        Node::Function { parameter, continuation, body }
     }
 
     /// `case x of inl y. s[inl y] | inr z. s[inr z]` is `s[x]`.
