@@ -59,7 +59,7 @@ pub enum Problem {
     NotEarlier(usize),
     #[error("record {0} is not {1}")]
     WrongKind(usize, &'static str),
-    #[error("the name of an atom is a letter or `_` and then letters, digits, `_` or primes, and is not `bot`")]
+    #[error("the name of an atom starts with a letter or `_`, has no spaces or signs, and is not `bot`")]
     BadAtom,
     #[error(transparent)]
     Refused(#[from] Refusal),

@@ -145,8 +145,14 @@ impl<'t, 's> Reader<'t, 's> {
     /// A name with a space or a sign in it could be printed to look like another formula or another line.
     fn name(&mut self) -> Result<&'t str, Problem> {
         let name = self.word()?;
-        let plain = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && name.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
+        let continues = |c: char| match c {
+            '_' | '\'' | '\u{20d0}'..='\u{20ff}' => true,
+            // ASCII, Latin-1, and the blocks of punctuation and mathematical signs.
+            '\0'..='\u{ff}' | '\u{2000}'..='\u{2bff}' => c.is_alphanumeric(),
+            // Many scripts write words with marks that are not letters.
+            _ => !c.is_whitespace(),
+        };
+        let plain = name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name.chars().all(continues);
         if plain && !matches!(name, "bot" | "Bot") { Ok(name) } else { Err(Problem::BadAtom) }
     }
 

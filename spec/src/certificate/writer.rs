@@ -43,7 +43,8 @@ pub fn block(normalization: Normalization<'_>, budget: &Budget) -> Result<Body, 
         formulas: Fold::new(),
         contexts: Fold::new(),
         numbers: vec![0; input.term().index().max(output.term().index()) + 1],
-        steps: FxHashMap::default(),
+        successors: Vec::new(),
+        others: FxHashMap::default(),
     };
     let judgment = input.judgment();
     let (context, formula) = (writer.context(judgment.context)?, writer.formula(judgment.formula)?);
@@ -58,13 +59,19 @@ pub fn block(normalization: Normalization<'_>, budget: &Budget) -> Result<Body, 
 /// The number of a record. They start at 1, so 0 stands for none.
 type Number = u32;
 
+/// A step's rule and fields.
+type Key = (Rule, [Number; 3]);
+
 struct Writer<'b, 's> {
     lines: Lines<'b>,
     formulas: Fold<Formula<'s>, Number>,
     contexts: Fold<Context<'s>, Number>,
     /// The record of each node, by its index in the store.
     numbers: Vec<Number>,
-    steps: FxHashMap<(Rule, [Number; 3]), Number>,
+    /// By a record's number, the step that is written next after it and cites it. Most steps are such, and finding
+    /// them here is several times faster than hashing.
+    successors: Vec<Option<Key>>,
+    others: FxHashMap<Key, Number>,
 }
 
 impl<'s> Writer<'_, 's> {
@@ -95,12 +102,26 @@ impl<'s> Writer<'_, 's> {
                 (Step::App(p, q), _) => [p, q, 0],
                 (Step::Lam(p) | Step::Reset(p) | Step::Shift(p), _) => [p, 0, 0],
             };
-            self.numbers[node.index()] = match self.steps.entry((node.rule(), fields)) {
-                Entry::Occupied(known) => *known.get(),
-                Entry::Vacant(new) => *new.insert(self.lines.record(node.rule().name(), &fields)?),
-            };
+            self.numbers[node.index()] = self.step((node.rule(), fields))?;
         }
         Ok(self.numbers[root.index()])
+    }
+
+    /// The record of a step, which is written unless it has been.
+    fn step(&mut self, key @ (rule, fields): Key) -> Result<Number, Exceeded> {
+        let latest = fields[0].max(fields[1]).max(fields[2]);
+        if latest == self.lines.count {
+            self.successors.resize(latest as usize, None);
+            self.successors.push(Some(key));
+            return self.lines.record(rule.name(), &fields);
+        }
+        if self.successors.get(latest as usize) == Some(&Some(key)) {
+            return Ok(latest + 1);
+        }
+        Ok(match self.others.entry(key) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => *new.insert(self.lines.record(rule.name(), &fields)?),
+        })
     }
 }
 
