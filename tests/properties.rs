@@ -11,6 +11,7 @@ use tdpe_checker::{Judged, Kernel, Normal, Typed};
 use tdpe_core::{Annotation, Context, Rule, Shape, Step, Store, Strategy};
 use tdpe_limits::Budget;
 use tdpe_spec::{meaning, reference};
+use tdpe_syntax::Printer;
 
 const PAPER: [Strategy; 3] = [Strategy::Cbv, Strategy::Cbn, Strategy::CbnTidy];
 
@@ -57,6 +58,28 @@ fn a_faithful_form_means_what_its_input_means() {
     for_all(500, |kernel, input| {
         let output = normal_form(kernel, input, Strategy::CbvFaithful);
         assert!(meaning::equal(input, output, Strategy::Cbv, &Budget::default()).unwrap(), "{}", *output.term());
+    });
+}
+
+#[test]
+fn what_is_printed_reads_back_as_the_same_term() {
+    for_all(500, |kernel, input| {
+        let (printer, budget) = (Printer::new(kernel.store()), &Budget::default());
+        let outputs = Strategy::ALL.iter().map(|&strategy| normal_form(kernel, input, strategy));
+        for judged in outputs.chain([input]) {
+            let read = |text: &str| {
+                let read = tdpe_syntax::read(kernel, text).unwrap_or_else(|error| panic!("{text}: {error}"));
+                assert_eq!(read.judgment(), judged.judgment(), "{text}");
+                read.term()
+            };
+            // Names cannot say where a weakening stands.
+            for printer in [printer, printer.unicode(true), printer.lets(true)] {
+                let text = printer.judgment(judged, &[], budget).unwrap();
+                assert!(meaning::same_up_to_weakening(read(&text), judged.term(), budget).unwrap(), "{text}");
+            }
+            let text = printer.debruijn_judgment(judged, budget).unwrap();
+            assert_eq!(read(&text).to_string(), judged.term().to_string());
+        }
     });
 }
 
