@@ -13,6 +13,8 @@ use crate::{Body, Document, Error, Statement};
 
 /// Interning a formula or a context costs about as much as this many steps of evaluation.
 const STEPS_TO_INTERN: u64 = 8;
+/// Uses of definitions in ever new contexts can double with each one, so they are priced to stop within seconds.
+const STEPS_TO_EXPAND: u64 = 200;
 
 const ATOMS: [&str; 26] = [
     "a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q", "r", "s", "t", "u", "v", "w",
@@ -67,13 +69,8 @@ pub(crate) fn formulas<'s>(
     let mut formulas = fixed;
     for entry in &solution.table[formulas.len()..] {
         budget.spend(STEPS_TO_INTERN)?;
-        formulas.push(match entry.map(|form| form.map(|part| formulas[part as usize])) {
-            None => unknown(),
-            Some(Form::Bot) => store.bot(),
-            Some(Form::Atom(atom)) => store.atom(document.symbols.name(atom)),
-            Some(Form::Sum(left, right)) => store.sum(left, right),
-            Some(Form::Arrow(from, to)) => store.arrow(from, to),
-        });
+        let form = entry.map(|form| form.map(|part| formulas[part as usize]));
+        formulas.push(form.map_or_else(&mut unknown, |form| document.intern(form, store)));
     }
     Ok(formulas)
 }
@@ -178,7 +175,7 @@ impl<'s> Builder<'_, 's> {
         let definition = &self.document.definitions[number as usize];
         let (query, solution) = (&definition.query, &definition.solution);
         // Match the scheme against the formula, from the whole down to the unknowns.
-        self.budget.spend(solution.scheme().len() as u64)?;
+        self.budget.spend(STEPS_TO_EXPAND + solution.scheme().len() as u64)?;
         let mut fixed = vec![formula; solution.scheme().len()];
         for (place, entry) in solution.scheme().iter().enumerate().rev() {
             if let Some([left, right]) = entry.and_then(Form::parts) {

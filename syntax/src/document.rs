@@ -73,7 +73,9 @@ impl Document {
         self.statements.clear();
         budget.limits().admit(Limit::Input, source.text().len() as u64)?;
         let span = self.sources.push(source)?;
-        let mut parser = Parser::new(self, span, budget)?;
+        // Steps are counted for each statement. Parsing is linear, so the limit on input is its bound.
+        let parsing = Budget::new(budget.limits().with(Limit::Steps, u64::MAX));
+        let mut parser = Parser::new(self, span, &parsing)?;
         while let Some(parsed) = parser.next()? {
             let document = parser.document();
             match parsed {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use tdpe_checker::Refusal;
 use tdpe_core::Rule;
 use tdpe_limits::Exceeded;
@@ -76,13 +76,8 @@ impl Error {
         let mut kind = AnnotationKind::Primary;
         for excerpt in &self.0.excerpts {
             let [before, after] = excerpt.cuts;
-            let mut snippet = Snippet::source(format!("{before}{}{after}", excerpt.text)).line_start(excerpt.line);
-            if before.is_empty() {
-                snippet = snippet.path(&excerpt.source);
-            } else {
-                // The renderer would count the column from the cut.
-                group = group.element(Origin::path(&excerpt.source).line(excerpt.line).char_column(excerpt.column));
-            }
+            let text = format!("{before}{}{after}", excerpt.text);
+            let mut snippet = Snippet::source(text).line_start(excerpt.line).path(&excerpt.source);
             for (range, label) in &excerpt.labels {
                 let span = kind.span(before.len() + range.start..before.len() + range.end);
                 snippet = snippet.annotation(span.label(Some(label).filter(|label| !label.is_empty())));
@@ -93,7 +88,8 @@ impl Error {
         let pointer = self.0.rule.map(|rule| format!("see `tdpe rules {rule}`"));
         let helps = self.0.helps.iter().chain(&pointer).map(|help| Level::HELP.message(help));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(8 * WIDTH).render(&[group.elements(helps)])
+        let rendered = renderer.term_width(8 * WIDTH).render(&[group.elements(helps)]);
+        self.0.excerpts.iter().fold(rendered, |rendered, excerpt| excerpt.correct_column(rendered))
     }
 
     pub(crate) fn new(message: impl AsRef<str>) -> Self {
@@ -150,6 +146,13 @@ impl From<Exceeded> for Error {
 }
 
 impl Excerpt {
+    /// The renderer counts the column from the cut, if there is one.
+    fn correct_column(&self, rendered: String) -> String {
+        let Excerpt { source, line, column, cuts: [before, _], text, labels, .. } = self;
+        let counted = before.len() + text[..labels[0].0.start].chars().count() + 1;
+        rendered.replacen(&format!("{source}:{line}:{counted}\n"), &format!("{source}:{line}:{column}\n"), 1)
+    }
+
     fn around(sources: &Sources, span: Span) -> Self {
         let line = sources.line(span);
         let caret = span.range().start - line.start;

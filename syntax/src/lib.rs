@@ -24,11 +24,13 @@
 mod build;
 mod document;
 mod error;
+mod fragment;
 mod infer;
 mod name;
 mod parser;
 mod print;
 mod scope;
+mod sketch;
 mod source;
 mod statement;
 mod token;

@@ -51,7 +51,12 @@ impl Inference<'_> {
     /// Says what the term has and what is needed, and gives the first of those types.
     fn mismatch(&mut self, goal: Goal<'_>, found: Type, unknowns: &mut Vec<Type>) -> (String, String) {
         let [found, needed] = [found, goal.formula].map(|formula| self.show(formula, unknowns));
-        let term = quoted(self.document.sources.text(self.document.tree.term_span(goal.term)));
+        let (sources, tree) = (&self.document.sources, &self.document.tree);
+        // The text of the inner function in `\x y. p` would not read as a term.
+        let term = match tree.term(goal.term).rule() {
+            Rule::Lam => "this function".to_owned(),
+            _ => quoted(sources.text(tree.term_span(goal.term))),
+        };
         (format!("{term} has type {found}, but {needed} is needed"), found)
     }
 

@@ -32,6 +32,8 @@ impl Inference<'_> {
             "a definition is an abbreviation, so it cannot use itself".to_owned()
         } else if name == "hyp" {
             "a term is written either with names or in de Bruijn notation, not both".to_owned()
+        } else if Rule::named(name).is_some() {
+            "a term is in de Bruijn notation only if each of its leaves is `hyp`".to_owned()
         } else if earlier.clone().any(|declaration| declaration.name == symbol) {
             format!("{} is a type, and a term is needed here", quoted(name))
         } else {

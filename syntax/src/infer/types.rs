@@ -144,7 +144,8 @@ impl Types {
                     }
                 }
             }
-            self.classes.union(first, second);
+            // What a term was found to have is older than the demand on it, so that origin is kept.
+            self.classes.union(second, first);
         }
         self.classes.commit(snapshot);
         Ok(())

@@ -72,7 +72,7 @@ pub(crate) struct Inference<'a> {
     pub(super) context: Vec<Type>,
     pub(super) formula: Type,
     /// The type that each node must have, once the walk has reached it.
-    pub(crate) expected: &'a mut [Option<Type>],
+    pub(super) expected: &'a mut [Option<Type>],
     pub(super) exposed_shift: Option<TermId>,
     pub(super) unifications: usize,
     most_unifications: usize,
@@ -126,6 +126,12 @@ impl<'a> Inference<'a> {
             }
         }
         Ok(())
+    }
+
+    /// After a failure: records the type of each goal that was set but not reached, and gives those terms.
+    pub(crate) fn abandon_goals(&mut self) -> Vec<TermId> {
+        self.goals.iter().for_each(|goal| self.expected[self.query.slot(goal.term)] = Some(goal.formula));
+        self.goals.drain(..).map(|goal| goal.term).collect()
     }
 
     fn bind(&self, goal: Goal<'a>, name: Option<Symbol>, formula: Type) -> Goal<'a> {

@@ -181,6 +181,9 @@ impl<'a> Parser<'a> {
         if let Some(opener) = opener {
             error = error.at(sources, opener, "to go with this");
         }
+        if token.kind == Kind::Dot && !description.contains("name") {
+            error = error.help("a `.` ends the variables of `\\`, `shift`, `inl` or `inr`, and never a statement");
+        }
         if description.contains("name") && Kind::of_word(text) != Kind::Name {
             error = error.help(format!("{} is a keyword, so it cannot be a name", quoted(text)));
         }

@@ -45,7 +45,6 @@ impl Parser<'_> {
     }
 
     /// Reads all the text as one type.
-    #[cfg_attr(not(test), allow(dead_code, reason = "for readers of other formats, such as outlines"))]
     pub(crate) fn only_type(self) -> Result<TypeId, Error> {
         self.only(Self::formula)
     }

@@ -1,0 +1,71 @@
+//! Reading a judgment or a type from part of a source, for formats that embed the notation.
+#![allow(dead_code, reason = "for the reader of outlines")]
+
+use rustc_hash::FxHashMap;
+use tdpe_core::{Formula, Store};
+use tdpe_limits::{Budget, Exceeded};
+
+use crate::parser::Parser;
+use crate::source::Span;
+use crate::tree::{Form, Query, TypeId};
+use crate::{Document, Error};
+
+/// Spans come from [`Sources::push`](crate::source::Sources::push), which adds a source without parsing it.
+impl Document {
+    /// All of `span` as one judgment, claim or equation, with its names resolved but its types not inferred.
+    pub(crate) fn query_at(&mut self, span: Span, budget: &Budget) -> Result<Query, Error> {
+        Parser::new(self, span, budget)?.only_query()
+    }
+
+    /// All of `span` as one type.
+    pub(crate) fn type_at(&mut self, span: Span, budget: &Budget) -> Result<TypeId, Error> {
+        Parser::new(self, span, budget)?.only_type()
+    }
+
+    /// The formula for a type that was read.
+    pub(crate) fn formula<'s>(
+        &self,
+        written: TypeId,
+        store: &'s Store<'s>,
+        budget: &Budget,
+    ) -> Result<Formula<'s>, Exceeded> {
+        let (mut path, mut made) = (vec![written], FxHashMap::default());
+        while let Some(&next) = path.last() {
+            budget.step()?;
+            let form = self.tree.form(next);
+            if let Some(part) = form.parts().into_iter().flatten().find(|part| !made.contains_key(part)) {
+                path.push(part);
+            } else {
+                made.insert(next, self.intern(form.map(|part| made[&part]), store));
+                path.pop();
+            }
+        }
+        Ok(made[&written])
+    }
+
+    pub(crate) fn intern<'s>(&self, form: Form<Formula<'s>>, store: &'s Store<'s>) -> Formula<'s> {
+        match form {
+            Form::Bot => store.bot(),
+            Form::Atom(atom) => store.atom(self.symbols.name(atom)),
+            Form::Sum(left, right) => store.sum(left, right),
+            Form::Arrow(from, to) => store.arrow(from, to),
+        }
+    }
+}
+
+#[test]
+fn a_fragment_is_read_under_the_declarations_and_errs_in_place() {
+    let (budget, source) = (Budget::default(), crate::Source::new("declarations", "type N = a + b"));
+    let mut document = Document::parse(source, crate::Options::default(), &budget).unwrap();
+    let whole = document.sources.push(crate::Source::new("outline", "[lam] x : N |- x : N -> N\n[hyp] (x")).unwrap();
+    let part = |range: std::ops::Range<u32>| Span { start: whole.start + range.start, end: whole.start + range.end };
+
+    let (query, written) = (document.query_at(part(6..16), &budget), document.type_at(part(19..25), &budget));
+    Store::with(|store| {
+        let statement = document.elaborate_query(&query.unwrap(), tdpe_checker::Kernel::new(store), &budget).unwrap();
+        assert_eq!(crate::Printer::new(store).statement(&statement, &budget).unwrap(), "x : a + b |-0 x : a + b");
+        assert_eq!(document.formula(written.unwrap(), store, &budget).unwrap().to_string(), "a + b -> a + b");
+    });
+    let error = document.query_at(part(32..34), &budget).unwrap_err();
+    assert_eq!((error.line(), error.column()), (2, 9));
+}
