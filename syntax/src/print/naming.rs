@@ -16,7 +16,6 @@ use crate::name::{is_printable, numbered};
 /// The stems of invented names: for values, functions and continuations.
 const STEMS: [&[&str]; 3] = [&["x", "y", "z", "u", "v", "w"], &["f", "g", "h"], &["k"]];
 const CONTINUATIONS: usize = 2;
-const NONE: usize = usize::MAX;
 
 fn stems_for(formula: Formula<'_>) -> usize {
     usize::from(matches!(formula.shape(), Shape::Arrow(..)))
@@ -86,25 +85,42 @@ impl<'n> Names<'n> {
     }
 }
 
+/// A place in a table, or none. An unfolded term has many millions of them, so they are kept small.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Index(u32);
+
+/// It is later than every event, and outside every table.
+const NONE: Index = Index(u32::MAX);
+
+impl Index {
+    fn new(place: usize) -> Self {
+        u32::try_from(place).map_or(NONE, Index)
+    }
+
+    fn get(self) -> usize {
+        self.0 as usize
+    }
+}
+
 struct Variable {
     /// The name that it would like, and later the one that it has.
-    name: usize,
+    name: Index,
     /// The pool for its name if it can have no other, and later the pool that its name came from.
-    pool: usize,
+    pool: Index,
     /// The first event that uses it, of those not yet passed.
-    next_use: usize,
+    next_use: Index,
     /// While uses are being noted, the last one. Then the variable whose name it hides.
-    link: usize,
+    link: Index,
     /// The event that ends its scope.
-    end: usize,
+    end: Index,
 }
 
 #[derive(Clone, Copy)]
 enum Event {
-    Enter(usize),
-    Leave(usize),
+    Enter(Index),
+    Leave(Index),
     /// A use of a variable, and the event of its next use.
-    Use(usize, usize),
+    Use(Index, Index),
 }
 
 /// The names of all the variables of one term.
@@ -128,10 +144,14 @@ impl<'n, 's: 'n> Naming<'n, 's> {
         let (store, names) = (printer.store, Names::default());
         let mut naming = Naming { store, names, variables: Vec::new(), events: Vec::new(), last_scope_event: 0 };
         for name in context {
-            let name = naming.names.number(name.as_ref().into());
+            let name = Index::new(naming.names.number(name.as_ref().into()));
             naming.variables.push(Variable { name, pool: NONE, next_use: NONE, link: NONE, end: NONE });
         }
         printer.lay_out(term, &mut naming, budget)?;
+        if Index::new(naming.events.len() + context.len()) == NONE {
+            // That many events are at least 48 GiB.
+            budget.reserve(u64::MAX)?;
+        }
         naming.choose(context.len(), budget)?;
         Ok(naming)
     }
@@ -139,38 +159,43 @@ impl<'n, 's: 'n> Naming<'n, 's> {
     /// The name of a variable. The hypotheses come first, oldest first, and then each bound variable in the order
     /// in which it is written, once for each time that a shared binder is.
     pub(crate) fn name(&self, variable: usize) -> &str {
-        &self.names.texts[self.variables[variable].name]
+        &self.names.texts[self.variables[variable].name.get()]
     }
 
     fn choose(&mut self, hypotheses: usize, budget: &Budget) -> Result<(), Exceeded> {
         let (names, variables) = (&mut self.names, &mut self.variables);
         // The innermost variable that has each of the user's names.
         let mut holders = vec![NONE; names.texts.len()];
-        (0..hypotheses).for_each(|hypothesis| holders[variables[hypothesis].name] = hypothesis);
+        (0..hypotheses).for_each(|hypothesis| holders[variables[hypothesis].name.get()] = Index::new(hypothesis));
         for event in std::mem::take(&mut self.events) {
             match event {
-                Event::Use(variable, next) => variables[variable].next_use = next,
+                Event::Use(index, next) => variables[index.get()].next_use = next,
                 Event::Enter(index) => {
                     budget.step()?;
-                    let Variable { name, pool, next_use, end, .. } = variables[index];
-                    let pool = match holders.get(name) {
+                    let Variable { name, pool, next_use, end, .. } = variables[index.get()];
+                    let is_needed =
+                        |holder: Index| variables.get(holder.get()).is_some_and(|holder| holder.next_use < end);
+                    let pool = match holders.get(name.get()) {
                         None => pool,
-                        Some(_) if names.texts[name] == "_" && next_use != NONE => pool,
-                        Some(&holder) if holder != NONE && variables[holder].next_use < end => STEMS.len() + name,
+                        Some(_) if names.texts[name.get()] == "_" && next_use != NONE => pool,
+                        Some(&holder) if is_needed(holder) => Index::new(STEMS.len() + name.get()),
                         Some(_) => NONE,
                     };
-                    let variable = &mut variables[index];
+                    let variable = &mut variables[index.get()];
                     variable.pool = pool;
                     if pool == NONE {
-                        variable.link = std::mem::replace(&mut holders[name], index);
+                        variable.link = std::mem::replace(&mut holders[name.get()], index);
                     } else {
-                        variable.name = names.invent(pool);
+                        variable.name = Index::new(names.invent(pool.get()));
                     }
                 }
-                Event::Leave(index) => match names.pools.get_mut(&variables[index].pool) {
-                    Some(pool) => pool.taken -= 1,
-                    None => holders[variables[index].name] = variables[index].link,
-                },
+                Event::Leave(index) => {
+                    let Variable { name, pool, link, .. } = variables[index.get()];
+                    match names.pools.get_mut(&pool.get()) {
+                        Some(pool) => pool.taken -= 1,
+                        None => holders[name.get()] = link,
+                    }
+                }
             }
         }
         Ok(())
@@ -180,36 +205,36 @@ impl<'n, 's: 'n> Naming<'n, 's> {
 impl<'n, 's: 'n> Reader<'s> for Naming<'n, 's> {
     fn declare(&mut self, binder: Derivation<'s>, number: usize, body: Derivation<'s>) -> Result<(), Exceeded> {
         let wanted = self.store.variable_name(binder, number).filter(|name| is_printable(name));
-        let name = wanted.map_or(NONE, |name| self.names.number(name.into()));
+        let name = wanted.map_or(NONE, |name| Index::new(self.names.number(name.into())));
         let pool = match body.context().split() {
             Some((formula, _)) if binder.rule() != Rule::Shift => stems_for(formula),
             _ => CONTINUATIONS,
         };
-        self.variables.push(Variable { name, pool, next_use: NONE, link: NONE, end: NONE });
+        self.variables.push(Variable { name, pool: Index::new(pool), next_use: NONE, link: NONE, end: NONE });
         Ok(())
     }
 
     fn enter_scope(&mut self, variable: usize) {
         self.last_scope_event = self.events.len();
-        self.events.push(Event::Enter(variable));
+        self.events.push(Event::Enter(Index::new(variable)));
     }
 
     fn leave_scope(&mut self, variable: usize) {
-        self.variables[variable].end = self.events.len();
+        self.variables[variable].end = Index::new(self.events.len());
         self.last_scope_event = self.events.len();
-        self.events.push(Event::Leave(variable));
+        self.events.push(Event::Leave(Index::new(variable)));
     }
 
     fn variable(&mut self, index: usize) -> Result<(), Exceeded> {
-        let (variable, now) = (&mut self.variables[index], self.events.len());
-        match self.events.get_mut(variable.link) {
+        let (variable, now) = (&mut self.variables[index], Index::new(self.events.len()));
+        match self.events.get_mut(variable.link.get()) {
             // Only a binder asks where the next use is, so uses with none between them count as one.
-            Some(_) if variable.link >= self.last_scope_event => return Ok(()),
+            Some(_) if variable.link.get() >= self.last_scope_event => return Ok(()),
             Some(Event::Use(_, next)) => *next = now,
             _ => variable.next_use = now,
         }
         variable.link = now;
-        self.events.push(Event::Use(index, NONE));
+        self.events.push(Event::Use(Index::new(index), NONE));
         Ok(())
     }
 }
