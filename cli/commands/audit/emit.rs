@@ -1,0 +1,94 @@
+//! `--emit`: the audit as one Coq file, for a person to read, compile and keep.
+
+use std::path::Path;
+
+use tdpe_limits::{Budget, Limit};
+use tdpe_spec::coq;
+use tdpe_syntax::Printer;
+
+use super::Arguments;
+use crate::batch::{Job, Statements};
+use crate::console::Console;
+use crate::failure::{Failure, Position};
+use crate::file::AtomicFile;
+use crate::{claim, parallel};
+
+/// The most bytes of a term that a comment repeats.
+const LONGEST_QUOTATION: u64 = 2000;
+
+impl Arguments {
+    /// A statement that is rejected, a wrong claim included, is left out, so that Coq can check the others.
+    pub(super) fn emit(&self, path: &Path, statements: &Statements, console: &mut Console) -> Result<(), Failure> {
+        let mut file = AtomicFile::create(path, &self.inputs.files)?;
+        file.write(&(self.header(path) + &self.development().prelude() + "(** * The statements *)\n"))?;
+        let mut written = 0;
+        let write = |console: &mut Console, text: Result<String, Failure>| match text {
+            Ok(text) => {
+                written += 1;
+                file.write(&format!("\n{text}"))
+            }
+            Err(failure) => {
+                file.write(&format!("\n{}", coq::comment("A statement that tdpe rejected is left out here.")))?;
+                console.report(Err(failure))
+            }
+        };
+        let section = |number| statements.with(number, |job| self.section(number, job));
+        parallel::in_order(statements.count(), console, section, write)?;
+        if written == 0 {
+            return console.note(None, &format!("there is nothing to prove, so {} was not written", path.display()));
+        }
+        file.commit()?;
+        console.note(None, &format!("wrote {}, which Coq has not checked yet: {}", path.display(), self.command(path)))
+    }
+
+    fn section(&self, number: usize, job: &Job<'_, '_>) -> Result<String, Failure> {
+        let (normalization, claim) = self.normalize(job)?;
+        let (printer, names) = (Printer::new(job.kernel.store()), job.statement.names());
+        if claim::holds(job, normalization)? == Some(false) {
+            return Err(Failure::rejected(claim::refutation(job, printer, normalization)));
+        }
+        let short = || Budget::new(job.budget.limits().with(Limit::Output, LONGEST_QUOTATION));
+        let quote = |text: Result<String, _>| text.unwrap_or_else(|_| "(too long to repeat)".into());
+        let input = quote(printer.statement(&job.statement, &short()));
+        let output = quote(printer.term(normalization.output().term(), names, &short()));
+        let Position { file, line } = job.position();
+        let comment =
+            coq::comment(&format!("{file}:{line}\n{input}\n{} normal form: {output}", normalization.strategy()));
+        Ok(comment + &self.development().statement(number + 1, normalization, claim, job.budget)?)
+    }
+
+    fn header(&self, path: &Path) -> String {
+        let version = env!("CARGO_PKG_VERSION");
+        let (needs, assumptions) = match self.upstream {
+            None => ("It needs nothing but Coq.", "Closed under the global context"),
+            Some(_) => ("It needs a compiled copy of the author's development.", "only the abstract type syntax.atoms"),
+        };
+        coq::comment(&format!(
+            "An audit, written by tdpe {version}. {needs} To check it:\n\n  {}\n\n\
+             With Rocq 9, say `rocq compile` for `coqc`. Coq accepts this file only if it computes every\n\
+             normal form that is stated here. It then lists what each theorem assumes, which should be:\n\
+             {assumptions}.\n\n\
+             The normaliser comes first. Search for the heading `The statements` to find the theorems.",
+            self.command(path)
+        )) + "\n"
+    }
+
+    /// Coq makes a module name from the name of a file, and so refuses most punctuation there.
+    fn command(&self, path: &Path) -> String {
+        let load_path = self.upstream.as_ref().map(|folder| format!("-Q {} '' ", quoted(folder))).unwrap_or_default();
+        let stem = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".v")).unwrap_or_default();
+        let is_name = stem.starts_with(|c: char| c.is_ascii_alphabetic())
+            && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        match is_name {
+            true => format!("coqc {load_path}{}", quoted(path)),
+            false => format!("cp {} Audit.v && coqc {load_path}Audit.v", quoted(path)),
+        }
+    }
+}
+
+/// A path as one word of a shell command.
+fn quoted(path: &Path) -> String {
+    let text = path.display().to_string();
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c));
+    if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+}

@@ -1,0 +1,194 @@
+//! `tdpe audit`: Coq computes each normal form, and proves that it is ours.
+
+mod cache;
+mod compiler;
+mod emit;
+mod prover;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{fs, mem};
+
+use clap::Args;
+use rayon::prelude::*;
+use serde_json::json;
+use tdpe_checker::{Judged, Normalization};
+use tdpe_limits::Limits;
+use tdpe_spec::coq::{self, Development};
+use tdpe_syntax::Body;
+
+use crate::batch::{Job, Statements};
+use crate::console::{Console, Report};
+use crate::failure::{Failure, Position, Status};
+use crate::input::Inputs;
+use crate::options::{StrategyOption, VerdictFormat};
+use crate::parallel;
+use compiler::{Compiler, Stop};
+use prover::{Obligation, Prover, Verdict};
+
+/// The most statements that one run of Coq is given. Starting Coq takes as long as proving a few small ones.
+const BATCH: usize = 50;
+/// The most text that waits for Coq, beyond one statement's.
+const WAITING_BYTES: usize = 16 << 20;
+
+/// Have Coq compute each normal form and prove that it is ours
+#[derive(Args)]
+#[command(after_help = include_str!("../../help/audit.txt"))]
+pub struct Arguments {
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    strategy: StrategyOption,
+    /// How to print verdicts
+    #[arg(long, value_enum, default_value = "human")]
+    format: VerdictFormat,
+    /// Write the proofs as a Coq file that stands alone, instead of running Coq
+    #[arg(long, value_name = "FILE.v")]
+    emit: Option<PathBuf>,
+    /// Audit against a compiled copy of the author's development (closed terms, cbv and cbn)
+    #[arg(long, value_name = "DIR")]
+    upstream: Option<PathBuf>,
+    /// The rocq or coqc to run [default: the first of them on the PATH]
+    #[arg(long, value_name = "PATH")]
+    coq: Option<PathBuf>,
+    /// Time that Coq may take on one theorem
+    #[arg(long, value_name = "SECONDS", default_value_t = 120, value_parser = clap::value_parser!(u64).range(1..))]
+    timeout: u64,
+}
+
+/// A statement that is ready for Coq, or the reason why it is not.
+type Waiting = Result<(Position, Obligation), Failure>;
+
+impl Arguments {
+    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        console.json = self.format == VerdictFormat::Json;
+        self.development().covers(self.strategy.strategy).map_err(Failure::usage)?;
+        let statements = Statements::load(&self.inputs, limits, console)?;
+        if let Some(path) = &self.emit {
+            return self.emit(path, &statements, console);
+        }
+        if statements.count() == 0 {
+            return Ok(());
+        }
+        let prover = self.prover(limits)?;
+        let (mut waiting, mut bytes) = (Vec::new(), 0);
+        let prepare = |number| {
+            statements.with(number, |job| {
+                let (normalization, claim) = self.normalize(job)?;
+                let text = self.development().statement(number + 1, normalization, claim, job.budget)?;
+                Ok((job.position(), Obligation { text, has_claim: claim.is_some() }))
+            })
+        };
+        parallel::in_order(statements.count(), console, prepare, |console, statement| {
+            bytes += statement.as_ref().map_or(0, |(_, obligation)| obligation.text.len());
+            waiting.push(statement);
+            if waiting.len() < BATCH * rayon::current_num_threads() && bytes < WAITING_BYTES {
+                return Ok(());
+            }
+            bytes = 0;
+            self.judge(&prover, mem::take(&mut waiting), console)
+        })?;
+        self.judge(&prover, waiting, console)
+    }
+
+    fn development(&self) -> Development {
+        if self.upstream.is_some() { Development::Upstream } else { Development::Ours }
+    }
+
+    /// Our normal form, and the claimed one if there is a claim.
+    fn normalize<'s>(&self, job: &Job<'_, 's>) -> Result<(Normalization<'s>, Option<Judged<'s>>), Failure> {
+        let (input, claim) = match job.statement.body() {
+            Body::Judgment(input) => (input, None),
+            Body::Claim(input, claim) => (input, Some(claim)),
+            Body::Equation(..) => {
+                return Err(Failure::rejected("Coq does not cover equations; `tdpe equal` decides them"));
+            }
+        };
+        Ok((tdpe::normalize(job.kernel, input, self.strategy.strategy, job.budget)?, claim))
+    }
+
+    fn prover(&self, limits: Limits) -> Result<Prover, Failure> {
+        let upstream = self.upstream.as_deref().map(compiled_copy).transpose()?;
+        let timeout = Duration::from_secs(self.timeout);
+        let mut compiler = Compiler::find(self.coq.as_deref(), timeout, limits).map_err(Failure::usage)?;
+        if let Some(folder) = upstream {
+            compiler.add_to_load_path(folder);
+        }
+        let prover = Prover::new(compiler, self.development()).map_err(|error| Failure::io("run Coq", &error))?;
+        prover.map_err(|stop| match (stop, &self.upstream) {
+            (Stop::Time(message) | Stop::Space(message), _) => Failure::Message(Status::Limit, message),
+            (Stop::Error(message), None) => {
+                Failure::usage(format_args!("Coq cannot compile our development: {message}"))
+            }
+            (Stop::Error(message), Some(folder)) => {
+                Failure::usage(format_args!("Coq cannot use the development in {}: {message}", folder.display()))
+            }
+        })
+    }
+
+    /// Shares the statements among the cores, and reports on them in order.
+    fn judge(&self, prover: &Prover, waiting: Vec<Waiting>, console: &mut Console) -> Result<(), Failure> {
+        let obligations: Vec<&Obligation> = waiting.iter().flatten().map(|(_, obligation)| obligation).collect();
+        let share = obligations.len().div_ceil(rayon::current_num_threads()).clamp(1, BATCH);
+        let verdicts: Vec<Verdict> = obligations.par_chunks(share).flat_map_iter(|batch| prover.judge(batch)).collect();
+        let mut verdicts = verdicts.into_iter();
+        for statement in waiting {
+            console.report(statement.and_then(|(position, obligation)| {
+                self.report(position, &obligation, verdicts.next().expect("each obligation has a verdict"))
+            }))?;
+        }
+        console.flush()
+    }
+
+    fn report(&self, position: Position, obligation: &Obligation, verdict: Verdict) -> Result<Report, Failure> {
+        let (strategy, upstream) = (self.strategy.strategy, self.upstream.is_some());
+        let judge = if upstream { "the author's development" } else { "Coq" };
+        let (yes, reason) = match verdict {
+            Verdict::Proved if obligation.has_claim => {
+                (true, format!("{judge} computes the claimed {strategy} normal form"))
+            }
+            Verdict::Proved => (true, format!("{judge} computes the same {strategy} normal form")),
+            Verdict::WrongClaim => {
+                (false, format!("{judge} computes a {strategy} normal form other than the claimed one"))
+            }
+            Verdict::OtherNormalForm => (false, format!("{judge} computes a {strategy} normal form other than tdpe's")),
+            Verdict::Assumes(assumptions) => (false, format!("the proof rests on an assumption. {assumptions}")),
+            Verdict::Limit(message) => return Err(Failure::Message(Status::Limit, message).at(position)),
+            Verdict::Failed(message) => {
+                return Err(Failure::usage(format_args!("Coq gave no verdict: {message}")).at(position));
+            }
+        };
+        let Position { file, line } = position;
+        let text = match self.format {
+            VerdictFormat::Human => format!("{file}:{line}: {}, {reason}", if yes { "yes" } else { "no" }),
+            VerdictFormat::Json => json!({
+                "file": file, "line": line, "strategy": strategy.name(), "upstream": upstream, "proved": yes, "reason": reason,
+            })
+            .to_string(),
+        };
+        Ok(Report::line(text).verdict(yes))
+    }
+}
+
+/// The full path of `folder`, if the author's normalisers are compiled there.
+fn compiled_copy(folder: &Path) -> Result<PathBuf, Failure> {
+    let unreadable = |error| Failure::io(format_args!("read {}", folder.display()), &error);
+    fs::read_dir(folder).map_err(unreadable)?;
+    match ["syntax.vo", "nbe_cbv_atomic.vo", "nbe_cbn_atomic.vo"].into_iter().find(|name| !folder.join(name).is_file())
+    {
+        None => std::path::absolute(folder).map_err(unreadable),
+        Some(name) => Err(Failure::usage(format_args!(
+            "{} has no {name}; --upstream needs the folder coq/nbe_shift_1 of github.com/dankoi/metamath, compiled",
+            folder.display()
+        ))),
+    }
+}
+
+impl From<coq::Error> for Failure {
+    fn from(error: coq::Error) -> Self {
+        match error {
+            coq::Error::Exceeded(exceeded) => exceeded.into(),
+            other => Failure::rejected(other),
+        }
+    }
+}
