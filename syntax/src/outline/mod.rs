@@ -1,0 +1,1 @@
+//! Grading derivations written as outlines, and making exercises.
