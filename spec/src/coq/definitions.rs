@@ -13,6 +13,8 @@ const LONGEST_UNSHARED: usize = 200;
 const LONGEST_SHARED: usize = 60;
 /// The most weakenings that are written one by one.
 const LONGEST_RUN: usize = 4;
+/// Coq expands a numeral to unary at each use, so the numbers of later atoms are defined, each from the last.
+const LARGEST_NUMERAL: usize = 31;
 
 /// A node and the annotation at which it is used. In Coq the two annotations are two derivations.
 type Use<'s> = (Typed<'s>, Annotation);
@@ -118,17 +120,24 @@ impl<'s, 'b> Definitions<'s, 'b> {
     }
 
     /// Atoms become numbers, so no name of the user's is ever read by Coq.
+    fn atom(&mut self, name: &str) -> Result<String, Exceeded> {
+        let number = self.atoms;
+        self.atoms += 1;
+        self.text += &comment(&format!("Atom {number} is {name}"));
+        let written = |number| format!("{}{number}", if number > LARGEST_NUMERAL { "n" } else { "" });
+        if number > LARGEST_NUMERAL {
+            self.define(&written(number), "nat", &format!("(S {})", written(number - 1)))?;
+        }
+        Ok(format!("(Atom {})", written(number)))
+    }
+
     fn formula(&mut self, root: Formula<'s>) -> Result<String, Exceeded> {
         let mut path = vec![root];
         while let Some(&formula) = path.last().filter(|_| !self.formulas.contains_key(&root)) {
             self.budget.step()?;
             let mut piece = match formula.shape() {
                 Shape::Bot => "Bot".into(),
-                Shape::Atom(name) => {
-                    self.text += &comment(&format!("Atom {} is {name}", self.atoms));
-                    self.atoms += 1;
-                    format!("(Atom {})", self.atoms - 1)
-                }
+                Shape::Atom(name) => self.atom(name)?,
                 shape @ (Shape::Sum(a, b) | Shape::Arrow(a, b)) => {
                     if let Some(part) = [a, b].into_iter().find(|part| !self.formulas.contains_key(part)) {
                         path.push(part);
