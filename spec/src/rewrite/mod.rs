@@ -16,7 +16,7 @@
 //!     assert_eq!(rewriter.step()?, Some(Axiom::ResetValue));
 //!     assert_eq!(rewriter.term()?.term().to_string(), "lam(hyp)");
 //!     assert_eq!(rewriter.step()?, None);
-//!     Ok(())
+//!     Ok::<_, tdpe_spec::Error>(())
 //! })?;
 //! # Ok::<(), tdpe_spec::Error>(())
 //! ```
