@@ -5,6 +5,9 @@ use std::fmt;
 
 use crate::{Derivation, Rule};
 
+/// Few enough nodes to stay in the processor's cache.
+const REMEMBERED: usize = 1 << 10;
+
 enum Task<'s> {
     /// Write a premise that is not the first.
     Next(Derivation<'s>),
@@ -29,42 +32,42 @@ impl Derivation<'_> {
 
     /// The term in de Bruijn notation, unless that takes more than `limit` bytes.
     pub fn debruijn(self, limit: usize) -> Option<String> {
-        let mut text = Vec::new();
-        // Where each node was first written. A shared node is copied from there.
-        let mut written = vec![(0, 0); self.index() + 1];
+        let mut text = String::new();
+        // Where some recent nodes were written. If one is met again, its text is copied from there.
+        let mut written = vec![(None, 0, 0); REMEMBERED.min(self.index() + 1)];
         let mut tasks = Vec::new();
         let mut node = self;
         loop {
-            let (start, end) = written[node.index()];
-            if text.len().saturating_add(end - start) > limit {
-                return None;
-            }
-            if start < end {
+            let (remembered, start, end) = written[node.index() % REMEMBERED];
+            if remembered == Some(node) {
+                if text.len() + (end - start) > limit {
+                    return None;
+                }
                 text.extend_from_within(start..end);
             } else if let [Some(first), second, third] = node.0.premises {
                 tasks.push(Task::Close(node, text.len()));
-                tasks.extend(third.map(Task::Next));
-                tasks.extend(second.map(Task::Next));
+                third.into_iter().chain(second).for_each(|premise| tasks.push(Task::Next(premise)));
                 for _ in 0..node.brackets() {
-                    text.extend_from_slice(node.rule().name().as_bytes());
-                    text.push(b'(');
+                    text.push_str(node.rule().name());
+                    text.push('(');
                 }
                 node = first;
                 continue;
             } else {
-                text.extend_from_slice(b"hyp");
+                text.push_str("hyp");
             }
             node = loop {
                 match tasks.pop() {
+                    _ if text.len() > limit => return None,
                     Some(Task::Next(premise)) => break premise,
                     Some(Task::Close(closed, start)) => {
-                        (0..closed.brackets()).for_each(|_| text.push(b')'));
-                        written[closed.index()] = (start, text.len());
+                        (0..closed.brackets()).for_each(|_| text.push(')'));
+                        written[closed.index() % REMEMBERED] = (Some(closed), start, text.len());
                     }
-                    None => return String::from_utf8(text).ok().filter(|text| text.len() <= limit),
+                    None => return Some(text),
                 }
             };
-            text.push(b',');
+            text.push(',');
         }
     }
 

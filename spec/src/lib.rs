@@ -28,7 +28,6 @@
 //! }
 //! # Ok::<(), Error>(())
 //! ```
-#![allow(clippy::mutable_key_type, reason = "handles are hashed and compared by address")]
 
 pub mod certificate;
 pub mod coq;

@@ -1,7 +1,6 @@
 //! The line that tells a user what was certified. It is trusted, so it uses nothing but `tdpe-core`.
 
 use tdpe_checker::Normalization;
-use tdpe_core::{Formula, Shape};
 use tdpe_limits::{Budget, Exceeded};
 
 /// How a certified statement is printed.
@@ -31,10 +30,9 @@ pub fn report(certified: Normalization<'_>, format: Format, budget: &Budget) -> 
     budget.reserve(length.saturating_mul(2))?;
 
     let escape = if format == Format::Json { r"\\u" } else { r"\u" };
-    let hypotheses = context.formulas().map(|formula| spell(formula, escape, budget));
-    let hypotheses = hypotheses.collect::<Result<Vec<_>, _>>()?.join(", ");
-    let left = format!("{hypotheses}{}|-{annotation}", if context.is_empty() { "" } else { " " });
-    let formula = spell(formula, escape, budget)?;
+    let space = if context.is_empty() { "" } else { " " };
+    let left = unmistakable(&format!("{context}{space}|-{annotation}"), escape, budget)?;
+    let formula = unmistakable(&formula.to_string(), escape, budget)?;
     let line = match format {
         Format::Human => format!("certified ({strategy}): {left} {input} ~> {output} : {formula}\n"),
         Format::DeBruijn => format!("{strategy}\t{left} {input} : {formula}\t{output}\n"),
@@ -47,45 +45,19 @@ pub fn report(certified: Normalization<'_>, format: Format, budget: &Budget) -> 
     Ok(line)
 }
 
-/// `formula` as the test vectors write it, where a sum inside a sum has brackets on either side.
-fn spell(formula: Formula<'_>, escape: &str, budget: &Budget) -> Result<String, Exceeded> {
-    let mut text = String::new();
-    // Each entry is some signs, and the formula that follows them, if any.
-    let mut pending = vec![("", Some(formula))];
-    while let Some((signs, formula)) = pending.pop() {
-        budget.step()?;
-        text.push_str(signs);
-        let (left, sign, right) = match formula.map(Formula::shape) {
-            None => continue,
-            Some(Shape::Bot) => {
-                text.push_str("bot");
-                continue;
-            }
-            Some(Shape::Atom(name)) => {
-                name.chars().for_each(|c| push_unmistakably(&mut text, c, escape));
-                budget.admit_output(text.len() as u64)?;
-                continue;
-            }
-            Some(Shape::Sum(left, right)) => (left, " + ", right),
-            Some(Shape::Arrow(from, to)) => (from, " -> ", to),
-        };
-        for (before, operand) in [(sign, right), ("", left)] {
-            let bracketed = match operand.shape() {
-                Shape::Bot | Shape::Atom(_) => false,
-                Shape::Sum(..) => sign == " + ",
-                Shape::Arrow(..) => before != " -> ",
-            };
-            let (open, close) = if bracketed { ("(", ")") } else { ("", "") };
-            pending.extend([(close, None), (open, Some(operand)), (before, None)]);
+/// Spells out as `\u{...}` each character that could be invisible, pass for another, or end a JSON string.
+fn unmistakable(text: &str, escape: &str, budget: &Budget) -> Result<String, Exceeded> {
+    let mut spelt = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_ascii_alphanumeric()
+            || " +->|(),_'αβγδεζηθκμξπστφχψω".contains(c)
+            || matches!(c, '₀'..='₉' | 'À'..='ÿ' if c.is_alphanumeric())
+        {
+            spelt.push(c);
+        } else {
+            spelt += &format!("{escape}{{{:x}}}", u32::from(c));
+            budget.admit_output(spelt.len() as u64)?;
         }
     }
-    Ok(text)
-}
-
-/// A character that could be invisible, pass for another, or end a JSON string is written as `\u{...}`.
-fn push_unmistakably(text: &mut String, c: char, escape: &str) {
-    let plain = c.is_ascii_alphanumeric()
-        || "_'αβγδεζηθκμξπστφχψω".contains(c)
-        || matches!(c, '₀'..='₉' | 'À'..='ÿ' if c.is_alphanumeric());
-    if plain { text.push(c) } else { text.push_str(&format!("{escape}{{{:x}}}", u32::from(c))) }
+    Ok(spelt)
 }

@@ -17,6 +17,8 @@ use crate::parser::upstream_name;
 use crate::tree::Form;
 use crate::{Body, Statement};
 
+const UNMEASURED_LENGTH: usize = 32 << 20;
+
 pub(crate) struct Signs {
     pub(crate) lambda: &'static str,
     pub(crate) reset: [&'static str; 2],
@@ -104,6 +106,10 @@ impl<'s> Printer<'s> {
 
     /// A term in de Bruijn notation, such as `lam(app(wkn(hyp),hyp))`.
     pub fn debruijn(&self, term: Typed<'s>, budget: &Budget) -> Result<String, Exceeded> {
+        // Measuring takes as long as writing, so only a text that turns out to be long is measured first.
+        if let Some(text) = term.debruijn(UNMEASURED_LENGTH) {
+            return budget.admit_output(text.len() as u64).map(|()| text);
+        }
         let length = term.printed_length();
         budget.admit_output(length)?;
         budget.reserve(length)?;
