@@ -17,13 +17,13 @@ pub struct Typed<'s>(Derivation<'s>);
 
 impl<'s> Typed<'s> {
     /// The last rule and its premises, which are valid too.
-    #[inline]
+    #[inline(always)]
     pub fn step(self) -> Step<Typed<'s>> {
         self.0.step().map(Typed)
     }
 
     /// The derivation under any `wkn`s at its root.
-    #[inline]
+    #[inline(always)]
     pub fn unweakened(self) -> Typed<'s> {
         if let Step::Wkn(operand) = self.step() { operand } else { self }
     }
@@ -139,7 +139,7 @@ impl<'s> Kernel<'s> {
     }
 
     /// The only place where a new node becomes `Typed`.
-    #[inline]
+    #[inline(always)]
     fn record(
         self,
         step: Step<Typed<'s>>,

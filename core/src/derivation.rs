@@ -22,7 +22,7 @@ pub(crate) struct DerivationNode<'s> {
 
 impl<'s> Derivation<'s> {
     /// The last rule and its premises.
-    #[inline]
+    #[inline(always)]
     pub fn step(self) -> Step<Derivation<'s>> {
         let premise = |slot: usize| self.0.premises[slot].expect("a node is built from a whole step");
         match self.rule() {
@@ -68,7 +68,7 @@ impl<'s> Derivation<'s> {
     }
 
     /// How many of the paper's `wkn`s this node stands for: none unless its rule is `wkn`.
-    #[inline]
+    #[inline(always)]
     pub fn weakenings(self) -> usize {
         match self.step() {
             Step::Wkn(premise) => self.context().len().saturating_sub(premise.context().len()),

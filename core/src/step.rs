@@ -75,7 +75,7 @@ pub enum Step<P> {
 
 impl<P> Step<P> {
     /// The rule alone.
-    #[inline]
+    #[inline(always)]
     pub fn rule(&self) -> Rule {
         match self {
             Self::Hyp => Rule::Hyp,
@@ -97,7 +97,7 @@ impl<P> Step<P> {
     }
 
     /// The same rule with each premise replaced, from left to right.
-    #[inline]
+    #[inline(always)]
     pub fn map<Q>(self, mut replace: impl FnMut(P) -> Q) -> Step<Q> {
         match self {
             Self::Hyp => Step::Hyp,
@@ -112,7 +112,7 @@ impl<P> Step<P> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slots(self) -> [Option<P>; 3] {
         match self {
             Self::Hyp => [None, None, None],

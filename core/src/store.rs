@@ -106,7 +106,7 @@ impl<'s> Store<'s> {
     ///
     /// # Panics
     /// At 2³² nodes, which is 192 GiB.
-    #[inline]
+    #[inline(always)]
     pub fn derivation(&'s self, step: Step<Derivation<'s>>, judgment: Judgment<'s>) -> Derivation<'s> {
         let Judgment { context, annotation, formula } = judgment;
         let index = self.derivation_count.get();

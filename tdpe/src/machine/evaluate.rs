@@ -4,7 +4,7 @@ use tdpe_core::Annotation::{self, One, Zero};
 
 use super::heap::Address;
 use super::value::{Binder, Frame, Then, Value};
-use super::{Machine, Next, State};
+use super::{Focus, Machine, Next, State};
 use crate::Error;
 use crate::fault::Fault;
 use crate::program::{Code, Label, Side};
@@ -12,45 +12,40 @@ use crate::trace::{Event, Observer};
 
 impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     #[inline(always)]
-    pub(super) fn evaluate(
-        &mut self,
-        label: Label,
-        mut environment: Address,
-        annotation: Annotation,
-        made_in: u32,
-    ) -> Next<'s> {
+    pub(super) fn evaluate(&mut self) -> Next {
         self.budget.step()?;
         if self.heap.is_full() {
-            environment = self.control.collect(&mut self.heap, environment);
+            self.focus.environment = self.control.collect(&mut self.heap, self.focus.environment);
         }
+        let Focus { code: label, environment, annotation, made_in } = self.focus;
         self.report_evaluation(label, annotation);
-        let operand = |code: Label| State::Evaluate { code, environment, annotation, made_in };
         Ok(match self.program.code(label) {
-            Code::Variable(index) if self.by_value => State::Return(self.heap.look_up(environment, index)),
+            Code::Variable(index) if self.by_value => self.give(self.heap.look_up(environment, index)),
             Code::Variable(index) => self.run(self.heap.look_up(environment, index), annotation)?,
             Code::Wkn(count, code) => {
-                State::Evaluate { code, environment: self.heap.skip(environment, count), annotation, made_in }
+                self.focus.environment = self.heap.skip(environment, count);
+                self.descend(code)
             }
-            Code::Lam(body) => State::Return(Value::Closure { lam: label, body, environment }),
+            Code::Lam(body) => self.give(Value::Closure { lam: label, body, environment }),
             Code::App(function, code) => match self.immediate(function, environment, annotation) {
                 Some(function) => self.apply(function, code, environment, annotation)?,
                 None => {
                     self.control.push(Frame::Argument { code, environment, annotation });
-                    operand(function)
+                    self.descend(function)
                 }
             },
             Code::Inject(side, payload) => match self.argument(payload, environment, annotation, made_in) {
-                Some(payload) => State::Return(self.inject(side, payload, annotation, Binder::NONE)),
+                Some(payload) => self.inject(side, payload, annotation, Binder::NONE),
                 None => {
                     self.control.push(Frame::Inject { side, annotation, binder: Binder::NONE });
-                    operand(payload)
+                    self.descend(payload)
                 }
             },
             Code::Case(subject, _, _) => match self.immediate(subject, environment, annotation) {
                 Some(subject) => self.branch(subject, label, environment, annotation)?,
                 None => {
                     self.control.push(Frame::Branches { case: label, environment, annotation });
-                    operand(subject)
+                    self.descend(subject)
                 }
             },
             Code::Reset(body) => {
@@ -93,8 +88,9 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     }
 
     #[inline(always)]
-    fn inject(&mut self, side: Side, payload: Value<'s>, made_at: Annotation, binder: Binder) -> Value<'s> {
-        Value::Injection { side, payload: self.heap.bind(payload, Address::EMPTY), made_at, binder }
+    fn inject(&mut self, side: Side, payload: Value<'s>, made_at: Annotation, binder: Binder) -> State {
+        let payload = self.heap.bind(payload, Address::EMPTY);
+        self.give(Value::Injection { side, payload, made_at, binder })
     }
 
     /// Sets the continuation aside, to be given the next answer as a value.
@@ -105,11 +101,12 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// Runs a computation with the current continuation, at `annotation`.
     #[inline(always)]
-    pub(super) fn run(&mut self, computation: Value<'s>, annotation: Annotation) -> Next<'s> {
+    pub(super) fn run(&mut self, computation: Value<'s>, annotation: Annotation) -> Next {
         match computation {
             Value::Suspended { code, environment, made_at, made_in } => {
                 self.lift(made_at, annotation);
-                Ok(State::Evaluate { code, environment, annotation: made_at, made_in })
+                self.focus = Focus { code, environment, annotation: made_at, made_in };
+                Ok(State::Evaluate)
             }
             Value::Reflected { neutral, made_at, binder } if !self.by_value => {
                 self.lift(made_at, annotation);
@@ -117,13 +114,11 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             }
             Value::Injection { made_at, .. } => {
                 self.lift(made_at, annotation);
-                Ok(State::Return(computation))
+                Ok(self.give(computation))
             }
             Value::Applied { pair } => self.reflect_parameter(pair, annotation),
             Value::Open => self.reflect_hypothesis(0, Address::EMPTY),
-            Value::Reflected { .. } | Value::Closure { .. } | Value::Continuation { .. } => {
-                Ok(State::Return(computation))
-            }
+            Value::Reflected { .. } | Value::Closure { .. } | Value::Continuation { .. } => Ok(self.give(computation)),
         }
     }
 
@@ -136,7 +131,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// Passes `value` to the continuation.
     #[inline(always)]
-    pub(super) fn pass(&mut self, value: Value<'s>) -> Next<'s> {
+    pub(super) fn pass(&mut self, value: Value<'s>) -> Next {
         let frame = match self.control.pop() {
             Some(Frame::Captured(frames)) => {
                 let (frame, outer) = self.heap.split_frames(frames).ok_or(Error::Stuck)?;
@@ -155,9 +150,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                 self.control.push(Frame::CallWith { variable: value, annotation });
                 self.run(function, annotation)
             }
-            Frame::Inject { side, annotation, binder } => {
-                Ok(State::Return(self.inject(side, value, annotation, binder)))
-            }
+            Frame::Inject { side, annotation, binder } => Ok(self.inject(side, value, annotation, binder)),
             Frame::Branches { case, environment, annotation } => self.branch(value, case, environment, annotation),
             Frame::Assume { position, environment } => {
                 let environment = self.heap.bind(value, environment);
@@ -166,17 +159,17 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             Frame::Lift => {
                 self.report(|_| Event::Lift);
                 self.control.thens.push(Then::Reset);
-                Ok(State::Return(value))
+                Ok(self.give(value))
             }
             Frame::ReadBack(sum) => self.read_back(sum, value, Zero),
             Frame::Throw(continuation) => self.throw(continuation, value),
-            Frame::Captured(_) => Err(Error::Stuck),
+            Frame::Captured(_) => Err(Error::Stuck.into()),
         }
     }
 
     /// Applies `function` to the evaluation of `code`, which is made here, where the function has arrived.
     #[inline(always)]
-    fn apply(&mut self, function: Value<'s>, code: Label, environment: Address, annotation: Annotation) -> Next<'s> {
+    fn apply(&mut self, function: Value<'s>, code: Label, environment: Address, annotation: Annotation) -> Next {
         match self.argument(code, environment, annotation, self.here()) {
             Some(argument) => self.call(function, argument, annotation),
             None => {
@@ -188,7 +181,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// A function works at the annotation of its caller.
     #[inline(always)]
-    fn call(&mut self, function: Value<'s>, argument: Value<'s>, annotation: Annotation) -> Next<'s> {
+    fn call(&mut self, function: Value<'s>, argument: Value<'s>, annotation: Annotation) -> Next {
         match function {
             Value::Closure { lam, body, environment } => {
                 self.name_after(argument, lam, 0);
@@ -197,11 +190,11 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             }
             Value::Reflected { neutral, .. } => self.call_reflected(neutral, argument, annotation),
             Value::Continuation { frames, number } => self.resume(frames, number, argument),
-            _ => Err(Error::Stuck),
+            _ => Err(Error::Stuck.into()),
         }
     }
 
-    fn resume(&mut self, frames: Address, number: u32, argument: Value<'s>) -> Next<'s> {
+    fn resume(&mut self, frames: Address, number: u32, argument: Value<'s>) -> Next {
         self.report_resumption(number);
         self.delimit();
         self.control.reinstate(frames);
@@ -209,10 +202,10 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     }
 
     #[inline(always)]
-    fn branch(&mut self, subject: Value<'s>, case: Label, environment: Address, annotation: Annotation) -> Next<'s> {
+    fn branch(&mut self, subject: Value<'s>, case: Label, environment: Address, annotation: Annotation) -> Next {
         let (Value::Injection { side, payload, .. }, Code::Case(_, left, right)) = (subject, self.program.code(case))
         else {
-            return Err(Error::Stuck);
+            return Err(Error::Stuck.into());
         };
         let payload = self.heap.look_up(payload, 0);
         self.name_after(payload, case, side as usize);

@@ -11,7 +11,7 @@ mod report;
 mod value;
 
 use tdpe_checker::{Kernel, Neutral, Normal};
-use tdpe_core::{Annotation, Context, Judgment, Strategy};
+use tdpe_core::{Annotation, Context, Formula, Judgment, Strategy};
 use tdpe_limits::Budget;
 
 use crate::Error;
@@ -22,18 +22,37 @@ use control::Control;
 use heap::{Address, Heap};
 use value::{Binder, Value};
 
-/// What the machine does next.
+/// What the machine does next. What it does it to is in the field that each case names.
 #[derive(Clone, Copy)]
-enum State<'s> {
-    /// Evaluate code and run the result. `made_in` is the length of the world where that computation was made.
-    Evaluate { code: Label, environment: Address, annotation: Annotation, made_in: u32 },
-    /// Pass a value to the continuation.
-    Return(Value<'s>),
-    /// The continuation has given this normal form.
-    Answer(Normal<'s>),
+enum State {
+    /// Evaluate `focus`, and run the result.
+    Evaluate,
+    /// Pass `value` to the continuation.
+    Return,
+    /// The continuation has given `answer`.
+    Answer,
 }
 
-type Next<'s> = Result<State<'s>, Error>;
+#[derive(Clone, Copy)]
+struct Focus {
+    code: Label,
+    environment: Address,
+    annotation: Annotation,
+    /// The length of the world where the computation is made.
+    made_in: u32,
+}
+
+/// An error, boxed so that [`Next`] fits in registers.
+struct Stop(Box<Error>);
+
+impl<E: Into<Error>> From<E> for Stop {
+    #[cold]
+    fn from(error: E) -> Stop {
+        Stop(Box::new(error.into()))
+    }
+}
+
+type Next = Result<State, Stop>;
 
 struct Machine<'m, 's, O> {
     program: &'m Program<'s>,
@@ -44,6 +63,9 @@ struct Machine<'m, 's, O> {
     /// The annotation and the hypotheses, oldest first, of the whole program.
     annotation: Annotation,
     hypotheses: Vec<Neutral<'s>>,
+    focus: Focus,
+    value: Value<'s>,
+    answer: Option<Normal<'s>>,
     world: Context<'s>,
     heap: Heap<'s>,
     control: Control<'s>,
@@ -75,6 +97,9 @@ pub(crate) fn run<'s>(
         lifts: strategy == Strategy::Cbn,
         annotation,
         hypotheses: hypotheses.collect::<Result<_, _>>()?,
+        focus: Focus { code: program.root(), environment: Address::EMPTY, annotation, made_in: 0 },
+        value: Value::Open,
+        answer: None,
         world: context,
         heap: Heap::new(program.longest_weakening()),
         control: Control::default(),
@@ -85,23 +110,25 @@ pub(crate) fn run<'s>(
         resumed: Vec::new(),
         observer,
     };
-    let whole = machine.whole_program();
-    let mut state = machine.reify(formula, whole, annotation)?;
-    loop {
-        state = match state {
-            State::Evaluate { code, environment, annotation, made_in } => {
-                machine.evaluate(code, environment, annotation, made_in)?
-            }
-            State::Return(value) => machine.pass(value)?,
-            State::Answer(answer) => match machine.control.thens.pop() {
-                Some(then) => machine.answer(then, answer)?,
-                None => return Ok(answer),
-            },
-        };
-    }
+    machine.normalize(formula).map_err(|Stop(error)| *error)
 }
 
 impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
+    fn normalize(&mut self, formula: Formula<'s>) -> Result<Normal<'s>, Stop> {
+        let whole = self.whole_program();
+        let mut state = self.reify(formula, whole, self.annotation)?;
+        loop {
+            state = match state {
+                State::Evaluate => self.evaluate()?,
+                State::Return => self.pass(self.value)?,
+                State::Answer => match (self.control.thens.pop(), self.answer.ok_or(Error::Stuck)?) {
+                    (Some(then), answer) => self.use_answer(then, answer)?,
+                    (None, answer) => return Ok(answer),
+                },
+            };
+        }
+    }
+
     /// The evaluation of the program in the reflection of its context.
     fn whole_program(&mut self) -> Value<'s> {
         if self.by_value && !self.hypotheses.is_empty() {
@@ -122,7 +149,27 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// Evaluation of `code`, made in the current world.
     #[inline(always)]
-    fn enter(&self, code: Label, environment: Address, annotation: Annotation) -> State<'s> {
-        State::Evaluate { code, environment, annotation, made_in: self.here() }
+    fn enter(&mut self, code: Label, environment: Address, annotation: Annotation) -> State {
+        self.focus = Focus { code, environment, annotation, made_in: self.here() };
+        State::Evaluate
+    }
+
+    /// Evaluation of a part of the focus, made in the same world as the whole.
+    #[inline(always)]
+    fn descend(&mut self, code: Label) -> State {
+        self.focus.code = code;
+        State::Evaluate
+    }
+
+    #[inline(always)]
+    fn give(&mut self, value: Value<'s>) -> State {
+        self.value = value;
+        State::Return
+    }
+
+    #[inline(always)]
+    fn conclude(&mut self, answer: Normal<'s>) -> State {
+        self.answer = Some(answer);
+        State::Answer
     }
 }

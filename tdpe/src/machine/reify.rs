@@ -6,7 +6,7 @@ use tdpe_core::{Context, Formula, Judgment, Rule, Shape};
 
 use super::heap::Address;
 use super::value::{Binder, Frame, Then, Value};
-use super::{Machine, Next, State};
+use super::{Machine, Next};
 use crate::Error;
 use crate::program::{Label, Side, narrow};
 use crate::trace::{Event, Observer};
@@ -18,7 +18,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         mut formula: Formula<'s>,
         mut computation: Value<'s>,
         annotation: Annotation,
-    ) -> Next<'s> {
+    ) -> Next {
         loop {
             self.budget.step()?;
             self.report(|machine| Event::Reify(Judgment { context: machine.world, annotation, formula }));
@@ -46,13 +46,14 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// The identity continuation, whose value is neutral.
     #[inline(always)]
-    pub(super) fn read_atom(&mut self, value: Value<'s>) -> Next<'s> {
-        let Value::Reflected { neutral, .. } = value else { return Err(Error::Stuck) };
-        Ok(State::Answer(self.builder.weaken(neutral, self.world)?.into()))
+    pub(super) fn read_atom(&mut self, value: Value<'s>) -> Next {
+        let Value::Reflected { neutral, .. } = value else { return Err(Error::Stuck.into()) };
+        let answer = self.builder.weaken(neutral, self.world)?;
+        Ok(self.conclude(answer.into()))
     }
 
     /// The normal form of a value of an atom or a sum.
-    pub(super) fn read_back(&mut self, formula: Formula<'s>, value: Value<'s>, annotation: Annotation) -> Next<'s> {
+    pub(super) fn read_back(&mut self, formula: Formula<'s>, value: Value<'s>, annotation: Annotation) -> Next {
         let (Shape::Sum(left, right), Value::Injection { side, payload, .. }) = (formula.shape(), value) else {
             return self.read_atom(value);
         };
@@ -61,8 +62,8 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         self.reify(own, self.heap.look_up(payload, 0), annotation)
     }
 
-    pub(super) fn throw(&mut self, continuation: Neutral<'s>, value: Value<'s>) -> Next<'s> {
-        let Shape::Arrow(formula, _) = continuation.formula().shape() else { return Err(Error::Stuck) };
+    pub(super) fn throw(&mut self, continuation: Neutral<'s>, value: Value<'s>) -> Next {
+        let Shape::Arrow(formula, _) = continuation.formula().shape() else { return Err(Error::Stuck.into()) };
         let continuation = self.builder.weaken(continuation, self.world)?;
         self.control.thens.push(Then::Throw(continuation));
         self.read_back(formula, value, One)
@@ -70,16 +71,16 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// Runs the reflection of `neutral`.
     #[inline(always)]
-    pub(super) fn reflect(&mut self, neutral: Neutral<'s>, made_at: Annotation, binder: Binder) -> Next<'s> {
+    pub(super) fn reflect(&mut self, neutral: Neutral<'s>, made_at: Annotation, binder: Binder) -> Next {
         self.report(|_| Event::Reflect(neutral, made_at));
         match neutral.formula().shape() {
             Shape::Sum(..) => self.split(neutral, made_at, binder),
-            _ => Ok(State::Return(Value::Reflected { neutral, made_at, binder })),
+            _ => Ok(self.give(Value::Reflected { neutral, made_at, binder })),
         }
     }
 
     /// Reflection at a sum: starts a `case`, and the left branches of any cases that its variable needs in turn.
-    fn split(&mut self, mut neutral: Neutral<'s>, annotation: Annotation, mut binder: Binder) -> Next<'s> {
+    fn split(&mut self, mut neutral: Neutral<'s>, annotation: Annotation, mut binder: Binder) -> Next {
         while let Shape::Sum(left, _) = neutral.formula().shape() {
             self.budget.step()?;
             let subject = self.builder.weaken(neutral, self.world)?;
@@ -90,18 +91,20 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             (neutral, binder) = self.open_binder(self.world, left)?;
             self.report(|_| Event::Reflect(neutral, annotation));
         }
-        Ok(State::Return(Value::Reflected { neutral, made_at: annotation, binder }))
+        Ok(self.give(Value::Reflected { neutral, made_at: annotation, binder }))
     }
 
     /// Under a reified `lam`, the new variable is reflected first, and only then is the function's computation run.
-    pub(super) fn reflect_parameter(&mut self, pair: Address, annotation: Annotation) -> Next<'s> {
-        let Value::Reflected { neutral, binder, .. } = self.heap.look_up(pair, 0) else { return Err(Error::Stuck) };
+    pub(super) fn reflect_parameter(&mut self, pair: Address, annotation: Annotation) -> Next {
+        let Value::Reflected { neutral, binder, .. } = self.heap.look_up(pair, 0) else {
+            return Err(Error::Stuck.into());
+        };
         self.budget.step()?;
         self.control.push(Frame::RunFunction { function: self.heap.look_up(pair, 1), annotation });
         self.reflect(neutral, annotation, binder)
     }
 
-    pub(super) fn reflect_hypothesis(&mut self, position: u32, environment: Address) -> Next<'s> {
+    pub(super) fn reflect_hypothesis(&mut self, position: u32, environment: Address) -> Next {
         let Some(&hypothesis) = self.hypotheses.get(position as usize) else {
             return Ok(self.enter(self.program.root(), environment, self.annotation));
         };
@@ -117,8 +120,8 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         function: Neutral<'s>,
         argument: Value<'s>,
         annotation: Annotation,
-    ) -> Next<'s> {
-        let Shape::Arrow(from, _) = function.formula().shape() else { return Err(Error::Stuck) };
+    ) -> Next {
+        let Shape::Arrow(from, _) = function.formula().shape() else { return Err(Error::Stuck.into()) };
         let function = self.builder.weaken(function, self.world)?;
         let base = self.control.delimit();
         self.control.thens.push(Then::Apply { function, annotation, base });
@@ -130,14 +133,14 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// Uses `answer` as `then` says.
     #[inline(always)]
-    pub(super) fn answer(&mut self, then: Then<'s>, answer: Normal<'s>) -> Next<'s> {
+    pub(super) fn use_answer(&mut self, then: Then<'s>, answer: Normal<'s>) -> Next {
         let kernel = self.builder.kernel;
         let built = match then {
             Then::Return { world, base } => {
                 self.control.restore(base);
                 self.world = world;
                 let neutral = answer.neutral(Rule::Reset)?;
-                return Ok(State::Return(Value::Reflected { neutral, made_at: One, binder: Binder::NONE }));
+                return Ok(self.give(Value::Reflected { neutral, made_at: One, binder: Binder::NONE }));
             }
             Then::Apply { function, annotation, base } => {
                 self.control.restore(base);
@@ -147,7 +150,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                 return self.reflect(application, annotation, Binder::NONE);
             }
             Then::RightBranch { subject, frames, annotation } => {
-                let Shape::Sum(_, right) = subject.formula().shape() else { return Err(Error::Stuck) };
+                let Shape::Sum(_, right) = subject.formula().shape() else { return Err(Error::Stuck.into()) };
                 let name = self.names.pop().flatten();
                 self.left_branches.push((answer, name));
                 self.control.thens.push(Then::Case(subject));
@@ -158,7 +161,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             }
             Then::Release(number) => {
                 self.report_release(number);
-                return Ok(State::Answer(answer));
+                return Ok(self.conclude(answer));
             }
             Then::Case(subject) => {
                 let (left, left_name) = self.left_branches.pop().ok_or(Error::Stuck)?;
@@ -178,7 +181,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             Then::Throw(continuation) => self.builder.app(continuation, answer)?.into(),
         };
         self.report(|_| Event::Build(built));
-        Ok(State::Answer(built))
+        Ok(self.conclude(built))
     }
 
     /// Moves to `world` with one more hypothesis, and gives its variable.
