@@ -225,7 +225,11 @@ mod scripted {
         // A child writes it. A file that this process had open could be busy, in another test's fork, when it is run.
         let write = "printf %s \"$1\" > \"$0\" && chmod +x \"$0\"";
         assert!(Command::new("sh").args(["-c", write, &program, &script]).status().unwrap().success());
-        support::run(command(folder.path(), &["-e", IDENTITY, "--coq", &program]).args(arguments), "")
+        let temporary = TempDir::new().unwrap();
+        let mut command = command(folder.path(), &["-e", IDENTITY, "--coq", &program]);
+        let run = support::run(command.args(arguments).env("TMPDIR", temporary.path()), "");
+        assert_eq!(fs::read_dir(&temporary).unwrap().count(), 0, "temporary files were left behind");
+        run
     }
 
     const CONFIRM: &str = "echo Closed under the global context; echo tdpe: end of statement";
@@ -248,6 +252,7 @@ mod scripted {
             ("echo Fatal error: out of memory >&2; exit 2", "memory limit"),
             ("kill -9 $$", "Coq was ended"),
             ("exec sleep 60", "--timeout"),
+            ("kill -INT $PPID; exec sleep 60", "interrupted"),
         ];
         for (body, words) in endings {
             let timeout = if words == "--timeout" { "1" } else { "60" };

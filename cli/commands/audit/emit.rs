@@ -20,15 +20,15 @@ impl Arguments {
     /// A statement that is rejected, a wrong claim included, is left out, so that Coq can check the others.
     pub(super) fn emit(&self, path: &Path, statements: &Statements, console: &mut Console) -> Result<(), Failure> {
         let mut file = AtomicFile::create(path, &self.inputs.files)?;
-        file.write(&(self.header(path) + &self.development().prelude() + "(** * The statements *)\n"))?;
+        file.write(self.header(path) + &self.development().prelude() + "(** * The statements *)\n")?;
         let mut written = 0;
         let write = |console: &mut Console, text: Result<String, Failure>| match text {
             Ok(text) => {
                 written += 1;
-                file.write(&format!("\n{text}"))
+                file.write(format!("\n{text}"))
             }
             Err(failure) => {
-                file.write(&format!("\n{}", coq::comment("A statement that tdpe rejected is left out here.")))?;
+                file.write(format!("\n{}", coq::comment("A statement that tdpe rejected is left out here.")))?;
                 console.report(Err(failure))
             }
         };
@@ -60,13 +60,13 @@ impl Arguments {
     fn header(&self, path: &Path) -> String {
         let version = env!("CARGO_PKG_VERSION");
         let (needs, assumptions) = match self.upstream {
-            None => ("It needs nothing but Coq.", "Closed under the global context"),
+            None => ("It needs nothing but Coq.", "nothing (`Closed under the global context`)"),
             Some(_) => ("It needs a compiled copy of the author's development.", "only the abstract type syntax.atoms"),
         };
         coq::comment(&format!(
             "An audit, written by tdpe {version}. {needs} To check it:\n\n  {}\n\n\
              With Rocq 9, say `rocq compile` for `coqc`. Coq accepts this file only if it computes every\n\
-             normal form that is stated here. It then lists what each theorem assumes, which should be:\n\
+             normal form that is stated here. It then lists what each theorem assumes, which should be\n\
              {assumptions}.\n\n\
              The normaliser comes first. Search for the heading `The statements` to find the theorems.",
             self.command(path)

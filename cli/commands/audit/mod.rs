@@ -13,7 +13,7 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 use tdpe_checker::{Judged, Normalization};
-use tdpe_limits::Limits;
+use tdpe_limits::{Budget, Limits};
 use tdpe_spec::coq::{self, Development};
 use tdpe_syntax::Body;
 
@@ -70,7 +70,11 @@ impl Arguments {
         if statements.count() == 0 {
             return Ok(());
         }
-        let prover = self.prover(limits)?;
+        // Ctrl-C must end Coq and remove its files. This fails only in the REPL, whose handler does the same.
+        let _ = ctrlc::set_handler(tdpe_limits::interrupt);
+        let prover = self.prover(limits);
+        not_interrupted()?;
+        let prover = prover?;
         let (mut waiting, mut bytes) = (Vec::new(), 0);
         let prepare = |number| {
             statements.with(number, |job| {
@@ -131,6 +135,7 @@ impl Arguments {
         let obligations: Vec<&Obligation> = waiting.iter().flatten().map(|(_, obligation)| obligation).collect();
         let share = obligations.len().div_ceil(rayon::current_num_threads()).clamp(1, BATCH);
         let verdicts: Vec<Verdict> = obligations.par_chunks(share).flat_map_iter(|batch| prover.judge(batch)).collect();
+        not_interrupted()?;
         let mut verdicts = verdicts.into_iter();
         for statement in waiting {
             console.report(statement.and_then(|(position, obligation)| {
@@ -167,6 +172,14 @@ impl Arguments {
             .to_string(),
         };
         Ok(Report::line(text).verdict(yes))
+    }
+}
+
+/// Ctrl-C reaches Coq too, and what Coq says then is no verdict.
+fn not_interrupted() -> Result<(), Failure> {
+    match Budget::default().reserve(0) {
+        Err(stopped) if stopped.limit().is_none() => Err(stopped.into()),
+        _ => Ok(()),
     }
 }
 

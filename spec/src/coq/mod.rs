@@ -148,5 +148,6 @@ pub fn input(judged: Judged<'_>, budget: &Budget) -> Result<String, Exceeded> {
 /// delimiters are defused.
 pub fn comment(text: &str) -> String {
     let text = text.replace("(*", "( *").replace("*)", "* )").replace('"', "'");
-    format!("(* {} *)\n", text.replace(|c: char| c.is_control() && c != '\n', " ").replace('\n', "\n   "))
+    let lines = text.lines().map(|line| format!("   {}", line.replace(char::is_control, " ")).trim_end().to_owned());
+    format!("(* {} *)\n", lines.collect::<Vec<_>>().join("\n").trim_start())
 }
