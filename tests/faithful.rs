@@ -1,0 +1,183 @@
+//! `cbv-faithful`: how its forms read, that they are canonical, and that they behave as their inputs do.
+
+mod generator;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use generator::{Pair, Sample, check};
+use tdpe_checker::{Judged, Kernel};
+use tdpe_core::{Formula, Shape, Store, Strategy};
+use tdpe_limits::{Budget, Limit, Limits};
+use tdpe_spec::{Order, meaning};
+use tdpe_syntax::Printer;
+
+fn form<'s>(kernel: Kernel<'s>, input: Judged<'s>, strategy: Strategy) -> Judged<'s> {
+    tdpe::normalize(kernel, input, strategy, &Budget::default()).unwrap().output()
+}
+
+fn faithful<'s>(kernel: Kernel<'s>, input: Judged<'s>) -> Judged<'s> {
+    form(kernel, input, Strategy::CbvFaithful)
+}
+
+fn printed(input: &str) -> String {
+    Store::with(|store| {
+        let output = faithful(Kernel::new(store), tdpe_syntax::read(Kernel::new(store), input).unwrap());
+        Printer::new(store).lets(true).term(output.term(), &[], &Budget::default()).unwrap()
+    })
+}
+
+#[test]
+fn what_a_person_would_write_comes_back_as_itself() {
+    for term in [
+        r"\x. x",
+        r"\f x. f x",
+        r"\f g x. f (g x)",
+        r"\f x y. f x y",
+        r"\f g x. f x (g x)",
+        r"\f g x. let r = g x in f x r",
+        r"\f g x. let r = f x in g r r",
+        r"\f x. let r = f x in x",
+        r"\f x. inl (f x)",
+        r"\f g x. f <g x>",
+        r"\f g h x. case f x of inl y. g y | inr z. h z",
+        r"\s. case s of inl x. inr x | inr y. inl y",
+        r"\n. shift k. n k",
+        r"\x. shift k. x",
+        r"shift k. k (inr (\x. k (inl x)))",
+    ] {
+        assert_eq!(printed(term), term);
+    }
+}
+
+#[test]
+fn what_does_nothing_is_left_out() {
+    for (input, output) in [
+        (r"\x. <shift k. k x>", r"\x. x"),
+        (r"\f x. shift k. k (f x)", r"\f x. f x"),
+        (r"\f x. <<f x>>", r"\f x. <f x>"),
+        (r"\f x. let r = f x in r", r"\f x. f x"),
+        (r"\f x y. (\u. y) <f x>", r"\f x y. y"),
+        (r"\s. case s of inl x. inl x | inr y. inr y", r"\s. s"),
+        (r"\f s. f s : (a + (b + c) -> a) -> a + (b + c) -> a", r"\f s. f s"),
+        (r"\g f. g (\x. f x)", r"\g f. g f"),
+        (r"\x y. <x (shift k. k (k y))>", r"\x y. <x <x y>>"),
+        (r"\f g y. <g (f (\a. shift k. y))>", r"\f g y. <g (f (\a. shift k. y))>"),
+    ] {
+        assert_eq!(printed(input), output);
+    }
+}
+
+#[test]
+fn two_terms_have_one_form_exactly_when_they_are_equal() {
+    let mut verdicts = [0, 0];
+    check(800, |pair: &Pair| {
+        Store::with(|store| {
+            let (kernel, budget) = (Kernel::new(store), Budget::default());
+            let (p, q) = (pair.0.build(kernel), pair.1.build(kernel));
+            let others = [q, form(kernel, p, Strategy::Cbv), form(kernel, p, Strategy::CbnTidy), faithful(kernel, p)];
+            for other in others {
+                let equal = meaning::equal(p, other, Order::ByValue, &budget).unwrap();
+                let forms = [p, other].map(|term| faithful(kernel, term).term());
+                assert_eq!(meaning::same_up_to_weakening(forms[0], forms[1], &budget).unwrap(), equal, "{forms:?}");
+                verdicts[usize::from(equal)] += 1;
+            }
+        })
+    });
+    assert!(verdicts.iter().all(|&count| count > 800), "{verdicts:?}");
+}
+
+type Program = tdpe_spec::run::Program<u64>;
+
+#[derive(Clone)]
+enum Type {
+    Atom,
+    Sum(Rc<Type>, Rc<Type>),
+    Arrow(Rc<Type>, Rc<Type>),
+}
+
+fn type_of(formula: Formula<'_>) -> Rc<Type> {
+    Rc::new(match formula.shape() {
+        Shape::Bot | Shape::Atom(_) => Type::Atom,
+        Shape::Sum(left, right) => Type::Sum(type_of(left), type_of(right)),
+        Shape::Arrow(from, to) => Type::Arrow(type_of(from), type_of(to)),
+    })
+}
+
+fn mix(first: u64, second: u64) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (first, second).hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Some value of the type. A function looks at its argument, and then returns, aborts or resumes twice.
+fn unknown(of: &Type, seed: u64) -> Program {
+    match of.clone() {
+        Type::Atom => Program::atom(seed),
+        Type::Sum(left, _) if seed.is_multiple_of(2) => unknown(&left, mix(seed, 0)).inl(),
+        Type::Sum(_, right) => unknown(&right, mix(seed, 0)).inr(),
+        Type::Arrow(from, to) => Program::function(move |argument| {
+            let to = to.clone();
+            observe(&from, argument, mix(seed, 1)).then(move |seen| {
+                let seed = mix(seed, seen);
+                let (first, second) = (unknown(&to, mix(seed, 2)), unknown(&to, mix(seed, 3)));
+                match seed % 8 {
+                    0 => Program::shift(move |_| Program::atom(seed)),
+                    1 | 2 => Program::shift(move |k| {
+                        let again = k.apply(second.clone());
+                        k.apply(first.clone()).then(move |one| again.then(move |two| Program::atom(mix(one, two))))
+                    }),
+                    _ => first,
+                }
+            })
+        }),
+    }
+}
+
+/// Runs `program`, and takes its value apart down to a number.
+fn observe(of: &Type, program: Program, seed: u64) -> Program {
+    match of.clone() {
+        Type::Atom => program.then(move |value| Program::atom(mix(value, seed))),
+        Type::Sum(left, right) => {
+            program.case(move |x| observe(&left, x, mix(seed, 4)), move |y| observe(&right, y, mix(seed, 5)))
+        }
+        Type::Arrow(from, to) => observe(&to, program.apply(unknown(&from, mix(seed, 6))), mix(seed, 7)),
+    }
+}
+
+/// `None` if the doubling of continuations makes the run too long.
+fn behaviour(term: Judged<'_>, seed: u64) -> Option<u64> {
+    let (judgment, budget) = (term.judgment(), Budget::new(Limits::default().with(Limit::Steps, 200_000)));
+    let mut unknowns: Vec<_> = (8..)
+        .zip(judgment.context.formulas())
+        .map(|(salt, formula)| unknown(&type_of(formula), mix(seed, salt)))
+        .collect();
+    unknowns.reverse();
+    let program = Program::term(term, unknowns, &budget).unwrap();
+    match observe(&type_of(judgment.formula), program, seed).run(Order::ByValue, &budget) {
+        Err(tdpe_spec::Error::Limit(_)) => None,
+        value => Some(value.unwrap()),
+    }
+}
+
+#[test]
+fn a_form_behaves_as_its_input_even_when_arguments_shift() {
+    let (mut compared, mut told_from_the_papers) = (0, 0);
+    check(500, |sample: &Sample| {
+        Store::with(|store| {
+            let kernel = Kernel::new(store);
+            let input = sample.build(kernel);
+            let (ours, papers) = (faithful(kernel, input), form(kernel, input, Strategy::Cbv));
+            for seed in 0..4 {
+                if let [Some(input), Some(ours), Some(papers)] = [input, ours, papers].map(|term| behaviour(term, seed))
+                {
+                    assert_eq!(ours, input);
+                    compared += 1;
+                    told_from_the_papers += usize::from(papers != input);
+                }
+            }
+        })
+    });
+    // The same runs can tell a form that is not faithful.
+    assert!(compared > 1800 && told_from_the_papers > 50, "{compared}, {told_from_the_papers}");
+}
