@@ -28,6 +28,7 @@ pub struct Budget {
     limits: Limits,
     steps: Cell<u64>,
     next_look: Cell<u64>,
+    polls: Cell<u64>,
     /// Bytes of stack that [`Budget::deeper`] has added, which no allocator sees.
     stack: Cell<u64>,
 }
@@ -60,6 +61,13 @@ impl Budget {
         let steps = self.steps.get().saturating_add(steps);
         self.steps.set(steps);
         if steps <= self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    /// As [`step`](Self::step), but counts nothing. It is for work that another limit bounds, such as printing.
+    #[inline]
+    pub fn poll(&self) -> Result<(), Exceeded> {
+        self.polls.set(self.polls.get().wrapping_add(1));
+        if self.polls.get().is_multiple_of(STEPS_BETWEEN_LOOKS) { self.reserve(0) } else { Ok(()) }
     }
 
     #[cold]

@@ -75,7 +75,7 @@ impl<'s> Printer<'s> {
                 }
                 Task::Term(term, place) => (unweakened(term), place),
             };
-            budget.step()?;
+            budget.poll()?;
             let as_let = self.as_let(term);
             if place == Place::AfterParameter {
                 reader.text(if term.rule() == Rule::Lam { " " } else { ". " })?;

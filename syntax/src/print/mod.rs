@@ -141,7 +141,7 @@ impl<'s> Printer<'s> {
             // An operand to write, or else the number of brackets to close.
             let mut pending = vec![Ok(*term)];
             while let Some(next) = pending.pop() {
-                budget.step()?;
+                budget.poll()?;
                 let node = match next {
                     Ok(node) => node,
                     Err(brackets) => {
@@ -219,7 +219,7 @@ impl<'s> Printer<'s> {
             Shape::Arrow(from, to) => Form::Arrow(from, to),
         };
         let budget = text.budget;
-        let admit = |so_far: &str| budget.step().and_then(|()| budget.admit_output(so_far.len() as u64));
+        let admit = |so_far: &str| budget.poll().and_then(|()| budget.admit_output(so_far.len() as u64));
         write_formula(&mut text.text, formula, self.signs, view, admit)
     }
 

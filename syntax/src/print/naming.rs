@@ -171,7 +171,7 @@ impl<'n, 's: 'n> Naming<'n, 's> {
             match event {
                 Event::Use(index, next) => variables[index.get()].next_use = next,
                 Event::Enter(index) => {
-                    budget.step()?;
+                    budget.poll()?;
                     let Variable { name, pool, next_use, end, .. } = variables[index.get()];
                     let is_needed =
                         |holder: Index| variables.get(holder.get()).is_some_and(|holder| holder.next_use < end);

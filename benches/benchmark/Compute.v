@@ -1,0 +1,9 @@
+(** Computes the normal form in Coq's virtual machine, and prints nothing. *)
+
+Require Import Input.
+
+Definition is_function (t : term) : bool :=
+  match t with lam _ => true | _ => false end.
+
+Goal is_function (result tt) = true.
+Proof. vm_cast_no_check (eq_refl true). Qed.
