@@ -21,6 +21,7 @@ use tdpe_limits::Limits;
 
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::input::Inputs;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -44,6 +45,20 @@ pub enum Command {
 }
 
 impl Command {
+    /// Where the REPL puts the statements that it has read.
+    pub fn inputs(&mut self) -> Option<&mut Inputs> {
+        match self {
+            Command::Normalize(command) => Some(&mut command.inputs),
+            Command::Check(command) => Some(&mut command.inputs),
+            Command::Equal(command) => Some(&mut command.inputs),
+            Command::Cps(command) => Some(&mut command.inputs),
+            Command::Rewrite(command) => Some(&mut command.inputs),
+            Command::Disjunct(command) => Some(&mut command.inputs),
+            Command::Derive(command) => Some(&mut command.inputs),
+            _ => None,
+        }
+    }
+
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
         match self {
             Command::Normalize(command) => command.run(limits, console),

@@ -196,24 +196,33 @@ impl<'s> Builder<'_, 's> {
         context: Context<'s>,
         formula: Formula<'s>,
     ) -> Result<Typed<'s>, Refusal> {
-        let (kernel, store) = (self.kernel, self.kernel.store());
-        let conclusion = match step {
-            Step::Hyp => kernel.hyp(context),
-            Step::Wkn(p) => kernel.wkn(p, context),
-            Step::Inl(p) => kernel.inl(p, parts(formula)[1]),
-            Step::Inr(p) => kernel.inr(parts(formula)[0], p),
-            Step::Case(p, q, r) => kernel.case(p, q, r),
-            Step::Lam(p) => kernel.lam(p),
-            Step::App(p, q) => kernel.app(p, q),
-            Step::Reset(p) => kernel.reset(p),
-            Step::Shift(p) => kernel.shift(p),
-        }?;
+        let (conclusion, store) = (apply(self.kernel, step, context, formula)?, self.kernel.store());
         for (number, name) in names.into_iter().enumerate() {
             if let Some(name) = name {
                 store.name_variable(*conclusion, number, store.text(self.document.symbols.name(name)));
             }
         }
         Ok(conclusion)
+    }
+}
+
+/// Has the kernel apply a rule. `context` and `formula` are the conclusion's, and supply what the premises leave open.
+pub(crate) fn apply<'s>(
+    kernel: Kernel<'s>,
+    step: Step<Typed<'s>>,
+    context: Context<'s>,
+    formula: Formula<'s>,
+) -> Result<Typed<'s>, Refusal> {
+    match step {
+        Step::Hyp => kernel.hyp(context),
+        Step::Wkn(p) => kernel.wkn(p, context),
+        Step::Inl(p) => kernel.inl(p, parts(formula)[1]),
+        Step::Inr(p) => kernel.inr(parts(formula)[0], p),
+        Step::Case(p, q, r) => kernel.case(p, q, r),
+        Step::Lam(p) => kernel.lam(p),
+        Step::App(p, q) => kernel.app(p, q),
+        Step::Reset(p) => kernel.reset(p),
+        Step::Shift(p) => kernel.shift(p),
     }
 }
 

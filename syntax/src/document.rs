@@ -1,5 +1,7 @@
 //! A parsed text: its declarations, and the statements that await elaboration.
 
+use std::collections::VecDeque;
+
 use tdpe_checker::{Judged, Kernel};
 use tdpe_limits::{Budget, Limit};
 
@@ -7,9 +9,9 @@ use crate::infer::{Solution, infer};
 use crate::name::Symbols;
 use crate::parser::{Parsed, Parser};
 use crate::scope::{Declaration, Meaning, Scope};
-use crate::source::{Sources, narrow};
+use crate::source::{Sources, Span, narrow};
 use crate::token::Token;
-use crate::tree::{Entry, Query, Tree};
+use crate::tree::{Entry, Query, Relation, Tree};
 use crate::{Body, Error, Source, Statement, build};
 
 /// How text is read.
@@ -50,6 +52,8 @@ pub struct Document {
     pub(crate) scope: Scope,
     pub(crate) definitions: Vec<Definition>,
     pub(crate) statements: Vec<Result<Query, Error>>,
+    /// The statements that [`Self::next_run`] has yet to give, once it has been called.
+    waiting: Option<VecDeque<Result<Query, Error>>>,
     is_unfinished: bool,
 }
 
@@ -71,8 +75,13 @@ impl Document {
     /// earlier ones. The declarations so far are kept even if this fails.
     pub fn continue_with(&mut self, source: Source, budget: &Budget) -> Result<(), Error> {
         self.statements.clear();
+        self.waiting = None;
         budget.limits().admit(Limit::Input, source.text().len() as u64)?;
         let span = self.sources.push(source)?;
+        self.parse_span(span, budget)
+    }
+
+    pub(crate) fn parse_span(&mut self, span: Span, budget: &Budget) -> Result<(), Error> {
         // Steps are counted for each statement. Parsing is linear, so the limit on input is its bound.
         let parsing = Budget::new(budget.limits().with(Limit::Steps, u64::MAX));
         let mut parser = Parser::new(self, span, &parsing)?;
@@ -85,6 +94,21 @@ impl Document {
         }
         self.is_unfinished = parser.wants_more;
         Ok(())
+    }
+
+    /// Narrows the statements to the next run of one kind, for a REPL that treats each kind in its own way. Gives
+    /// `"judgment"`, `"claim"` or `"equation"`, or `None` after the last run. What does not parse counts as a judgment.
+    pub fn next_run(&mut self) -> Option<&'static str> {
+        let kind = |statement: &Result<Query, Error>| match statement.as_ref().ok().and_then(|query| query.right) {
+            None => "judgment",
+            Some((Relation::Claim, _)) => "claim",
+            Some((Relation::Equation, _)) => "equation",
+        };
+        let waiting = self.waiting.get_or_insert_with(|| std::mem::take(&mut self.statements).into());
+        let first = waiting.front().map(kind);
+        let length = waiting.iter().take_while(|statement| Some(kind(statement)) == first).count();
+        self.statements = waiting.drain(..length).collect();
+        first
     }
 
     /// Whether `text` stops in the middle of a statement, so that a REPL should ask for another line.

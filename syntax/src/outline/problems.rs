@@ -1,0 +1,211 @@
+//! The judgments that had to be derived.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tdpe_checker::Kernel;
+use tdpe_core::{Formula, Shape, Store};
+use tdpe_limits::{Budget, Exceeded};
+
+use super::judgment::{Stated, quote};
+use super::line::is_outline;
+use super::term::{Term, heads, same};
+use super::{Grade, Outline, Verdict};
+use crate::source::Span;
+use crate::tree::{Form, Query};
+use crate::{Document, Error, Options, Source};
+
+/// What a submission must derive, in any order and under any names.
+#[derive(Debug)]
+pub struct Problems(Set);
+
+#[derive(Debug)]
+enum Set {
+    /// The first line of each derivation. A hole there leaves the term or the type to the student.
+    Sheet(Outline),
+    Judgments(Document),
+}
+
+struct Problem<'s> {
+    span: Span,
+    stated: Stated<'s>,
+    /// The atoms that the problem names, if inference made up others, which the student may call anything.
+    named_atoms: Option<FxHashSet<Formula<'s>>>,
+}
+
+impl Problems {
+    /// Reads a sheet, an answer key or a file of judgments. Fails if it has no problem, or a term that does not type.
+    pub fn parse(source: Source, options: Options, budget: &Budget) -> Result<Self, Error> {
+        let name = source.name().to_string();
+        let problems = Problems(match is_outline(source.text()) {
+            true => Set::Sheet(Outline::parse(source, options, budget)?),
+            false => Set::Judgments(Document::parse(source, options, budget)?),
+        });
+        if let Set::Sheet(Outline { errors, .. }) = &problems.0
+            && let Some(error) = errors.first()
+        {
+            return Err(error.clone());
+        }
+        match Store::with(|store| problems.state(Kernel::new(store), budget).map(|stated| stated.len()))? {
+            0 => Err(Error::new(format!("{name} has no judgment to derive"))),
+            _ => Ok(problems),
+        }
+    }
+
+    fn document(&self) -> &Document {
+        match &self.0 {
+            Set::Sheet(Outline { document, .. }) | Set::Judgments(document) => document,
+        }
+    }
+
+    fn state<'s>(&self, kernel: Kernel<'s>, budget: &Budget) -> Result<Vec<Problem<'s>>, Error> {
+        let sheet = match &self.0 {
+            Set::Sheet(sheet) => sheet,
+            Set::Judgments(document) => {
+                let infer =
+                    |query: &Result<Query, Error>| self.infer(query.as_ref().map_err(Error::clone)?, kernel, budget);
+                return document.statements.iter().map(infer).collect();
+            }
+        };
+        let roots = || sheet.roots.iter().map(|&root| &sheet.lines[root]);
+        let stated = sheet.state(roots(), kernel.store(), budget)?;
+        let problems = roots().zip(stated).map(|(line, stated)| {
+            if let Some(query) = &line.query {
+                sheet.document.elaborate_query(query, kernel, budget)?;
+            } else if stated.context.is_none() || stated.formula.is_none() {
+                let message = "a problem must state its context, and its term or its type";
+                return Err(Error::new(message).at(&sheet.document.sources, line.span, ""));
+            }
+            Ok(Problem { span: line.judgment, stated, named_atoms: None })
+        });
+        problems.collect()
+    }
+
+    /// A judgment as every command reads it: with the least annotation and the principal type, unless it states them.
+    fn infer<'s>(&self, query: &Query, kernel: Kernel<'s>, budget: &Budget) -> Result<Problem<'s>, Error> {
+        let (document, store) = (self.document(), kernel.store());
+        let crate::Body::Judgment(judged) = document.elaborate_query(query, kernel, budget)?.body() else {
+            return Err(Error::new("a problem has one term, and no `~>` or `==`").at(
+                &document.sources,
+                query.span,
+                "",
+            ));
+        };
+        let (judgment, term) = (judged.judgment(), Term::new(document, query, budget)?);
+        let atoms = crate::infer::infer(document, query, budget)?.atoms;
+        let stated = Stated {
+            context: Some(judgment.context),
+            annotation: Some(judgment.annotation),
+            term: Some(term),
+            formula: Some(judgment.formula),
+        };
+        let named_atoms = atoms.into_iter().map(|atom| document.intern(Form::Atom(atom), store)).collect();
+        Ok(Problem { span: query.span, stated, named_atoms: Some(named_atoms) })
+    }
+
+    /// Turns the marks for derivations into marks for problems, and notes what is missing or was not asked.
+    pub(super) fn compare<'s>(
+        &self,
+        outline: &Outline,
+        stated: &[Stated<'s>],
+        kernel: Kernel<'s>,
+        grade: &mut Grade,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        let problems = self.state(kernel, budget)?;
+        let asked =
+            |number: usize| format!("problem {}, {}", number + 1, quote(self.document(), problems[number].span));
+        let mut marks: Vec<Option<Verdict>> = vec![None; problems.len()];
+        let mut strays = Vec::new();
+        for (position, (&root, &verdict)) in outline.roots.iter().zip(&grade.marks).enumerate() {
+            // Answers are mostly in order, so the search starts at the problem in the same place.
+            let start = position.min(problems.len());
+            let mut found = None;
+            for number in (start..problems.len()).chain(0..start) {
+                if problems[number].difference(&stated[root], budget)?.is_none() {
+                    found = found.filter(|_| marks[number].is_some()).or(Some(number));
+                    if marks[number].is_none() {
+                        break;
+                    }
+                }
+            }
+            match found {
+                Some(number) => marks[number] = Some(marks[number].map_or(verdict, |other| other.min(verdict))),
+                None => strays.push((position, root)),
+            }
+        }
+        for (position, root) in strays {
+            let is_open = |number: &usize| marks.get(*number) == Some(&None);
+            let message = match Some(position).filter(is_open).or_else(|| (0..problems.len()).find(is_open)) {
+                Some(number) => {
+                    marks[number] = Some(Verdict::Wrong);
+                    let part = problems[number].difference(&stated[root], budget)?.unwrap_or("judgment");
+                    format!("this conclusion has another {part} than {}", asked(number))
+                }
+                None => "this conclusion is not one of the problems".to_string(),
+            };
+            grade.mistakes.push(Error::new(message).at(&outline.document.sources, outline.lines[root].span, ""));
+        }
+        let missing = (0..problems.len()).filter(|&number| marks[number].is_none());
+        grade.gaps.extend(missing.map(|number| Error::new(format!("there is no derivation for {}", asked(number)))));
+        grade.marks = marks.into_iter().map(|mark| mark.unwrap_or(Verdict::Unfinished)).collect();
+        Ok(())
+    }
+}
+
+impl<'s> Problem<'s> {
+    /// The first part in which `answer` is not what was asked. A hole on either side fits anything.
+    fn difference(&self, answer: &Stated<'s>, budget: &Budget) -> Result<Option<&'static str>, Exceeded> {
+        budget.spend(8)?;
+        let asked = &self.stated;
+        let contexts = asked.context.zip(answer.context);
+        if contexts.is_some_and(|(asked, got)| asked.len() != got.len()) {
+            return Ok(Some("context"));
+        }
+        if let (Some(asked), Some(got)) = (&asked.term, &answer.term)
+            && !same(heads(&asked.nodes), &got.nodes, asked.is_nameless && got.is_nameless)
+        {
+            return Ok(Some("term"));
+        }
+        let mut matching =
+            Matching { named_atoms: self.named_atoms.as_ref(), images: Default::default(), taken: Default::default() };
+        let hypotheses = contexts.iter().flat_map(|(asked, got)| asked.formulas().zip(got.formulas()));
+        Ok(if !matching.fits(hypotheses.collect(), budget)? {
+            Some("context")
+        } else if !matching.fits(Vec::from_iter(asked.formula.zip(answer.formula)), budget)? {
+            Some("type")
+        } else {
+            // A derivation at 0 is also one at 1.
+            asked.annotation.zip(answer.annotation).filter(|(asked, got)| got > asked).map(|_| "annotation")
+        })
+    }
+}
+
+/// A one-to-one renaming of the atoms that inference made up.
+struct Matching<'a, 's> {
+    named_atoms: Option<&'a FxHashSet<Formula<'s>>>,
+    images: FxHashMap<Formula<'s>, Formula<'s>>,
+    taken: FxHashSet<Formula<'s>>,
+}
+
+impl<'s> Matching<'_, 's> {
+    fn fits(&mut self, mut pairs: Vec<(Formula<'s>, Formula<'s>)>, budget: &Budget) -> Result<bool, Exceeded> {
+        let Some(named) = self.named_atoms else { return Ok(pairs.iter().all(|(asked, got)| asked == got)) };
+        while let Some((asked, got)) = pairs.pop() {
+            budget.step()?;
+            let fits = match (self.images.insert(asked, got), asked.shape(), got.shape()) {
+                (Some(image), ..) => image == got,
+                (None, Shape::Sum(a, b), Shape::Sum(c, d)) | (None, Shape::Arrow(a, b), Shape::Arrow(c, d)) => {
+                    pairs.extend([(a, c), (b, d)]);
+                    true
+                }
+                (None, Shape::Atom(_), Shape::Atom(_)) if !named.contains(&asked) => {
+                    !named.contains(&got) && self.taken.insert(got)
+                }
+                _ => asked == got,
+            };
+            if !fits {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

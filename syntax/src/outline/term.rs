@@ -1,0 +1,148 @@
+//! Terms without their names or types, so that two lines can be compared even if neither types.
+
+use tdpe_core::{Annotation, Rule, Step};
+use tdpe_limits::{Budget, Exceeded};
+
+use crate::Document;
+use crate::name::Symbol;
+use crate::source::{Span, narrow};
+use crate::tree::{self, Query};
+
+/// Uses of definitions can double with each one, so they are priced to stop within seconds.
+const STEPS_TO_EXPAND: u64 = 50;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Head {
+    /// Any rule but `hyp`.
+    Rule(Rule),
+    /// A variable, with the number of older ones. Going under a binder does not change that number.
+    Variable(u32),
+    /// A name that nothing binds, or a `hyp` with no hypothesis left.
+    Unbound(Option<Symbol>),
+}
+
+impl Head {
+    pub(super) fn rule(self) -> Rule {
+        if let Head::Rule(rule) = self { rule } else { Rule::Hyp }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub(super) head: Head,
+    pub(super) span: Span,
+}
+
+pub(super) struct Term {
+    /// In prefix order, with definitions expanded.
+    pub(super) nodes: Vec<Node>,
+    /// Whether it is in de Bruijn notation, which shows where each weakening is.
+    pub(super) is_nameless: bool,
+    /// Whether it states types inside, or may do so through a definition.
+    pub(super) states_types: bool,
+    pub(super) least_annotation: Annotation,
+}
+
+/// What is in scope at a subterm.
+#[derive(Clone, Copy)]
+struct Place {
+    /// The number of variables, counting those that a `wkn` has hidden.
+    length: u32,
+    /// The newest variable that is not hidden.
+    newest: Option<u32>,
+    is_under_reset: bool,
+    is_in_definition: bool,
+}
+
+impl Term {
+    pub(super) fn new(document: &Document, query: &Query, budget: &Budget) -> Result<Term, Exceeded> {
+        let length = narrow(document.tree.context(query).count());
+        let mut term =
+            Term { nodes: Vec::new(), is_nameless: false, states_types: false, least_annotation: Annotation::Zero };
+        // For each variable in scope, the newest that was not hidden where it was bound.
+        let mut older: Vec<Option<u32>> = (0..length).map(|level| level.checked_sub(1)).collect();
+        let root = Place { length, newest: length.checked_sub(1), is_under_reset: false, is_in_definition: false };
+        let mut pending = vec![(query.left, root, false)];
+        while let Some((id, mut place, binds)) = pending.pop() {
+            budget.step()?;
+            if binds {
+                older.truncate(place.length as usize);
+                older.push(place.newest.replace(place.length));
+                place.length += 1;
+            }
+            let head = match document.tree.term(id) {
+                tree::Term::Variable(newer) => Head::Variable(place.length - 1 - newer),
+                tree::Term::Assumed(level) => Head::Variable(level),
+                tree::Term::Unbound(name) => Head::Unbound(Some(name)),
+                tree::Term::Ascribed(inner, _) | tree::Term::Annotated(inner, _) => {
+                    term.states_types = true;
+                    pending.push((inner, place, false));
+                    continue;
+                }
+                tree::Term::Defined(number) => {
+                    budget.spend(STEPS_TO_EXPAND)?;
+                    term.states_types = true;
+                    let body = document.definitions[number as usize].query.left;
+                    pending.push((body, Place { is_in_definition: true, ..place }, false));
+                    continue;
+                }
+                tree::Term::Step(Step::Hyp, _) => {
+                    term.is_nameless |= !place.is_in_definition;
+                    place.newest.map_or(Head::Unbound(None), Head::Variable)
+                }
+                tree::Term::Step(step, _) => {
+                    let rule = step.rule();
+                    match rule {
+                        Rule::Wkn => place.newest = place.newest.and_then(|level| older[level as usize]),
+                        Rule::Reset => place.is_under_reset = true,
+                        Rule::Shift if !place.is_under_reset => term.least_annotation = Annotation::One,
+                        _ => {}
+                    }
+                    let numbered = (0..arity(rule)).rev().zip(step.premises().rev());
+                    pending.extend(numbered.map(|(number, premise)| (premise, place, binds_in(rule, number))));
+                    if rule == Rule::Wkn && place.is_in_definition {
+                        continue;
+                    }
+                    Head::Rule(rule)
+                }
+            };
+            term.nodes.push(Node { head, span: document.tree.term_span(id) });
+        }
+        Ok(term)
+    }
+
+    /// The subterms under the outermost rule.
+    pub(super) fn operands(&self) -> impl Iterator<Item = &[Node]> {
+        let mut owed = 1;
+        self.nodes[1..].split_inclusive(move |node| {
+            owed = owed + arity(node.head.rule()) - 1;
+            let is_last = owed == 0;
+            owed = owed.max(1);
+            is_last
+        })
+    }
+}
+
+/// Whether two terms are the same. Weakenings count only if `is_exact`.
+pub(super) fn same(left: impl Iterator<Item = Head>, right: &[Node], is_exact: bool) -> bool {
+    let counts = |head: &Head| is_exact || *head != Head::Rule(Rule::Wkn);
+    left.filter(counts).eq(heads(right).filter(counts))
+}
+
+pub(super) fn heads(nodes: &[Node]) -> impl Iterator<Item = Head> {
+    nodes.iter().map(|node| node.head)
+}
+
+pub(super) fn arity(rule: Rule) -> usize {
+    match rule {
+        Rule::Hyp => 0,
+        Rule::App => 2,
+        Rule::Case => 3,
+        Rule::Wkn | Rule::Inl | Rule::Inr | Rule::Lam | Rule::Reset | Rule::Shift => 1,
+    }
+}
+
+/// Whether the premise with this number has one hypothesis more than the conclusion.
+pub(super) fn binds_in(rule: Rule, number: usize) -> bool {
+    matches!((rule, number), (Rule::Lam | Rule::Shift, _) | (Rule::Case, 1..))
+}
