@@ -18,5 +18,5 @@ and node (opening : string) (first : Normalizer.term) (others : Normalizer.term 
   print_char ')'
 
 let () =
-  print (Normalizer.result Tt);
+  print Normalizer.result;
   print_newline ()
