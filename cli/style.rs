@@ -3,7 +3,7 @@
 use clap::Args;
 use serde_json::{Value, json};
 use tdpe_checker::Judged;
-use tdpe_core::Annotation;
+use tdpe_core::{Abbreviated, Annotation};
 use tdpe_syntax::Printer;
 
 use crate::batch::Job;
@@ -37,7 +37,10 @@ impl Style {
             Format::Upstream => printer.upstream(term.term(), budget)?,
             Format::Json => {
                 extra[key] = printer.term(term.term(), names, budget)?.into();
-                extra["debruijn"] = printer.debruijn(term.term(), budget)?.into();
+                let debruijn = Abbreviated(*term.term());
+                budget.admit_output(debruijn.printed_length())?;
+                budget.reserve(debruijn.printed_length())?;
+                extra["debruijn"] = debruijn.to_string().into();
                 self.add_judgment(job, term, &mut extra)?;
                 return Ok(job.json(extra));
             }

@@ -15,14 +15,38 @@ enum Task<'s> {
     Close(Derivation<'s>, usize),
 }
 
+/// A term as [`Derivation`] displays it, except that a run of more than 100 weakenings is written `wkn^101(p)`.
+/// Spelling such runs out makes the text of a long term quadratic.
+#[derive(Clone, Copy, Debug)]
+pub struct Abbreviated<'s>(pub Derivation<'s>);
+
+impl Abbreviated<'_> {
+    const LONGEST_RUN: usize = 100;
+
+    /// The number of bytes that `Display` writes, or `u64::MAX`.
+    pub fn printed_length(self) -> u64 {
+        self.0.length(Self::LONGEST_RUN)
+    }
+}
+
 impl Derivation<'_> {
     /// The number of bytes that `Display` writes, or `u64::MAX`. Sharing can make it exponential in the memory used.
     pub fn printed_length(self) -> u64 {
+        self.length(usize::MAX)
+    }
+
+    /// The term in de Bruijn notation, unless that takes more than `limit` bytes.
+    pub fn debruijn(self, limit: usize) -> Option<String> {
+        self.text(usize::MAX, limit)
+    }
+
+    fn length(self, longest_run: usize) -> u64 {
         let mut lengths = vec![0u64; self.index() + 1];
         for node in self.nodes() {
-            let own = match node.rule() {
-                Rule::Wkn => 5 * node.weakenings(),
-                rule => rule.name().len() + node.step().premises().count() + usize::from(rule != Rule::Hyp),
+            let own = match (node.rule(), node.weakenings()) {
+                (Rule::Wkn, count) if count > longest_run => format!("wkn^{count}()").len(),
+                (Rule::Wkn, count) => count * "wkn()".len(),
+                (rule, _) => rule.name().len() + node.step().premises().count() + usize::from(rule != Rule::Hyp),
             };
             let premises = node.step().premises().map(|premise| lengths[premise.index()]);
             lengths[node.index()] = premises.fold(own as u64, u64::saturating_add);
@@ -30,8 +54,9 @@ impl Derivation<'_> {
         lengths[self.index()]
     }
 
-    /// The term in de Bruijn notation, unless that takes more than `limit` bytes.
-    pub fn debruijn(self, limit: usize) -> Option<String> {
+    fn text(self, longest_run: usize, limit: usize) -> Option<String> {
+        let brackets =
+            |node: Self| Some(node.weakenings()).filter(|count| (1..=longest_run).contains(count)).unwrap_or(1);
         let mut text = String::new();
         // Where some recent nodes were written. If one is met again, its text is copied from there.
         let mut written = vec![(None, 0, 0); REMEMBERED.min(self.index() + 1)];
@@ -47,9 +72,12 @@ impl Derivation<'_> {
             } else if let [Some(first), second, third] = node.0.premises {
                 tasks.push(Task::Close(node, text.len()));
                 third.into_iter().chain(second).for_each(|premise| tasks.push(Task::Next(premise)));
-                for _ in 0..node.brackets() {
-                    text.push_str(node.rule().name());
-                    text.push('(');
+                if text.len() > limit {
+                    return None;
+                } else if node.weakenings() > longest_run {
+                    text += &format!("wkn^{}(", node.weakenings());
+                } else {
+                    (0..brackets(node)).for_each(|_| text.extend([node.rule().name(), "("]));
                 }
                 node = first;
                 continue;
@@ -61,7 +89,7 @@ impl Derivation<'_> {
                     _ if text.len() > limit => return None,
                     Some(Task::Next(premise)) => break premise,
                     Some(Task::Close(closed, start)) => {
-                        (0..closed.brackets()).for_each(|_| text.push(')'));
+                        (0..brackets(closed)).for_each(|_| text.push(')'));
                         written[closed.index() % REMEMBERED] = (Some(closed), start, text.len());
                     }
                     None => return Some(text),
@@ -70,14 +98,16 @@ impl Derivation<'_> {
             text.push(',');
         }
     }
-
-    fn brackets(self) -> usize {
-        if self.rule() == Rule::Wkn { self.weakenings() } else { 1 }
-    }
 }
 
 impl fmt::Display for Derivation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.debruijn(usize::MAX).ok_or(fmt::Error)?)
+    }
+}
+
+impl fmt::Display for Abbreviated<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.text(Self::LONGEST_RUN, usize::MAX).ok_or(fmt::Error)?)
     }
 }

@@ -28,6 +28,7 @@ mod store;
 mod strategy;
 
 pub use context::Context;
+pub use debruijn::Abbreviated;
 pub use derivation::Derivation;
 pub use formula::{Formula, Shape};
 pub use judgment::{Annotation, Judgment};

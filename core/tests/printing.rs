@@ -100,3 +100,18 @@ fn a_million_deep_is_printed_and_dropped() {
         assert_eq!(formula.printed_length(), text.len() as u64);
     });
 }
+
+#[test]
+fn only_a_long_run_of_weakenings_is_abbreviated() {
+    Store::with(|store| {
+        let judgment = |length: usize| {
+            let context = (0..length).fold(store.empty(), |older, _| store.extend(older, store.bot()));
+            tdpe_core::Judgment { context, annotation: tdpe_core::Annotation::Zero, formula: store.bot() }
+        };
+        let hyp = store.derivation(Step::Hyp, judgment(1));
+        let [short, long] = [101, 102].map(|length| store.derivation(Step::Wkn(hyp), judgment(length)));
+        let both = tdpe_core::Abbreviated(store.derivation(Step::App(short, long), judgment(102)));
+        assert_eq!(both.to_string(), format!("app({short},wkn^101(hyp))"));
+        assert_eq!(both.printed_length(), both.to_string().len() as u64);
+    });
+}

@@ -1,6 +1,7 @@
 //! The line that tells a user what was certified. It is trusted, so it uses nothing but `tdpe-core`.
 
 use tdpe_checker::Normalization;
+use tdpe_core::{Abbreviated, Derivation};
 use tdpe_limits::{Budget, Exceeded};
 
 /// How a certified statement is printed.
@@ -23,7 +24,12 @@ pub fn report(certified: Normalization<'_>, format: Format, budget: &Budget) -> 
     let (strategy, judgment) = (certified.strategy(), certified.input().judgment());
     let (input, output) = (*certified.input().term(), *certified.output().term());
     let (context, annotation, formula) = (judgment.context, judgment.annotation, judgment.formula);
-    let parts = [context.printed_length(), input.printed_length(), formula.printed_length(), output.printed_length()];
+    let (short_input, short_output) = (Abbreviated(input), Abbreviated(output));
+    let [input_length, output_length] = match format {
+        Format::DeBruijn => [input, output].map(Derivation::printed_length),
+        Format::Human | Format::Json => [short_input, short_output].map(Abbreviated::printed_length),
+    };
+    let parts = [context.printed_length(), input_length, formula.printed_length(), output_length];
     let length = parts.into_iter().fold(0, u64::saturating_add);
     budget.admit_output(length)?;
     // Each part is built, and then copied into the line.
@@ -34,11 +40,11 @@ pub fn report(certified: Normalization<'_>, format: Format, budget: &Budget) -> 
     let left = unmistakable(&format!("{context}{space}|-{annotation}"), escape, budget)?;
     let formula = unmistakable(&formula.to_string(), escape, budget)?;
     let line = match format {
-        Format::Human => format!("certified ({strategy}): {left} {input} ~> {output} : {formula}\n"),
+        Format::Human => format!("certified ({strategy}): {left} {short_input} ~> {short_output} : {formula}\n"),
         Format::DeBruijn => format!("{strategy}\t{left} {input} : {formula}\t{output}\n"),
         Format::Json => format!(
-            "{{\"certified\":true,\"strategy\":\"{strategy}\",\"judgment\":\"{left} {input} : {formula}\",\
-             \"normal_form\":\"{output}\"}}\n"
+            "{{\"certified\":true,\"strategy\":\"{strategy}\",\"judgment\":\"{left} {short_input} : {formula}\",\
+             \"normal_form\":\"{short_output}\"}}\n"
         ),
     };
     budget.admit_output(line.len() as u64)?;
