@@ -123,6 +123,7 @@ impl Session {
             };
             if let Some(command) = self.parse(command, Vec::new(), console)? {
                 self.run_on(command, &name, console)?;
+                console.flush()?;
             }
         }
         Ok(())

@@ -103,7 +103,7 @@ impl Reader<'_> {
         let judgment = Span::new(start..end);
         line.judgment = judgment;
         let read = match hole {
-            Some(hole) if hole.start < judgment.end => self.around_holes(judgment, &mut line),
+            Some(hole) if hole.start < judgment.end || start == end => self.around_holes(judgment, &mut line),
             _ => self.whole(judgment, &mut line),
         };
         if self.note(read)?.is_some() {
