@@ -1,17 +1,62 @@
 //! `tdpe rules`.
 
 use clap::Args;
-use tdpe_limits::Limits;
+use clap::builder::PossibleValuesParser;
+use serde_json::json;
+use tdpe_core::Rule;
+use tdpe_limits::{Budget, Limits};
+use tdpe_syntax::picture::{Lesson, Sheet};
 
+use super::derive::drawing::{self, Drawing, Format};
 use crate::console::Console;
 use crate::failure::Failure;
 
-/// Show and explain the typing rules
+/// Show the typing rules and the grammar of normal forms, or explain one
 #[derive(Args)]
-pub struct Arguments {}
+#[command(after_help = include_str!("../help/rules.txt"))]
+pub struct Arguments {
+    /// Rules to explain, each with an example and a near miss. `normal` is the grammar of normal forms
+    #[arg(value_name = "NAME", value_parser = PossibleValuesParser::new(topics()))]
+    names: Vec<String>,
+    #[command(flatten)]
+    drawing: Drawing,
+}
+
+fn topics() -> Vec<&'static str> {
+    Rule::ALL.into_iter().map(Rule::name).chain(["normal"]).collect()
+}
 
 impl Arguments {
-    pub fn run(self, _: Limits, _: &mut Console) -> Result<(), Failure> {
-        Err(Failure::usage("this command is not built yet"))
+    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        let mut destination = self.drawing.open(&[], console)?;
+        destination.write(&self.text(&Budget::new(limits))?, console)?;
+        destination.close(true, console)
+    }
+
+    fn text(&self, budget: &Budget) -> Result<String, Failure> {
+        let (style, is_json) = (self.drawing.style(), self.drawing.format() == Format::Json);
+        let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
+        if names.is_empty() && !is_json {
+            return self.drawing.render(&Sheet::rules(style), budget);
+        }
+        let (mut sheet, mut lines) = (Sheet::default(), String::new());
+        for name in if names.is_empty() { topics() } else { names } {
+            let lesson = match Rule::named(name) {
+                Some(rule) => Lesson::rule(rule, style, budget)?,
+                None => Lesson::normal_forms(style, budget)?,
+            };
+            let object = json!({
+                "name": lesson.name(),
+                "statement": Vec::from_iter(lesson.statement().into_iter().map(|line| style.spell(line))),
+                "summary": style.spell(lesson.summary()),
+                "example": drawing::json(lesson.example(), style, budget)?,
+                "near_miss": drawing::json(lesson.near_miss(), style, budget)?,
+            });
+            lines += &format!("{object}\n");
+            sheet.append(lesson.into());
+        }
+        let text = if is_json { lines } else { self.drawing.render(&sheet, budget)? };
+        budget.admit_output(text.len() as u64)?;
+        Ok(text)
     }
 }

@@ -1,17 +1,18 @@
 //! A derivation unfolded into a tree, with a step for each `wkn` and a name for each variable.
 
 use tdpe_checker::Judged;
-use tdpe_core::{Annotation, Context, Derivation, Formula, Rule, Step, Store};
+use tdpe_core::{Annotation, Derivation, Formula, Rule, Step, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::Mark;
 use super::scope::{Scope, Scopes, bound_in};
 use super::term::View;
-use crate::print::context_names;
 
 pub(super) struct Node<'s> {
     pub(super) step: Step<usize>,
     pub(super) scope: Scope,
+    /// The index of the kernel's node, if there is one.
+    pub(super) origin: Option<usize>,
     /// What is written in place of the step, such as the name of a definition.
     pub(super) word: Option<String>,
     /// `None` in the parts of an ill-typed term that are written but not drawn.
@@ -33,19 +34,14 @@ impl<'b, 's> Draft<'b, 's> {
 
     pub(super) fn add_derivation(&mut self, judged: Judged<'s>, names: &[&str]) -> Result<(), Exceeded> {
         let (term, context) = (*judged.term(), judged.judgment().context);
-        let scope = self.assume(context, names);
+        self.scopes.reserve(self.store, term);
+        let scope = self.scopes.assume(context, names);
         self.unfold(term, term.weakenings(), scope, judged.judgment().annotation).map(drop)
-    }
-
-    pub(super) fn assume(&mut self, context: Context<'s>, names: &[&str]) -> Scope {
-        let formulas: Vec<Formula<'s>> = context.formulas().collect();
-        let named = context_names(context, names).into_iter().zip(formulas.into_iter().rev());
-        named.fold(None, |older, (name, formula)| Some(self.scopes.enter(older, Rule::Hyp, Some(&name), Some(formula))))
     }
 
     /// Adds a node with no premises as yet.
     pub(super) fn add(&mut self, scope: Scope, conclusion: Option<(Annotation, Formula<'s>, Mark)>) -> usize {
-        self.nodes.push(Node { step: Step::Hyp, scope, word: None, conclusion });
+        self.nodes.push(Node { step: Step::Hyp, scope, origin: None, word: None, conclusion });
         self.nodes.len() - 1
     }
 
@@ -83,7 +79,7 @@ impl<'b, 's> Draft<'b, 's> {
             bound.inspect(|&bound| self.scopes.leave(bound));
             premise
         })?;
-        self.nodes[node].step = step;
+        (self.nodes[node].step, self.nodes[node].origin) = (step, Some(term.index()));
         Ok(node)
     }
 }

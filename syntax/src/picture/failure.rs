@@ -17,16 +17,11 @@ struct Walk<'a, 'b, 's> {
 }
 
 impl<'s> Draft<'_, 's> {
-    pub(super) fn add_sketch(
-        &mut self,
-        document: &Document,
-        root: TermId,
-        sketch: &Sketch<'s>,
-    ) -> Result<(), Exceeded> {
+    pub(super) fn add_sketch(&mut self, document: &Document, sketch: &Sketch<'s>) -> Result<(), Exceeded> {
         let names: Vec<&str> = sketch.names.iter().map(|name| name.unwrap_or("")).collect();
         let context = sketch.steps[0].judgment.context;
-        let scope = self.assume(context, &names);
-        Walk { draft: self, document, sketch }.unfold(root, Some(0), scope, context.len()).map(drop)
+        let scope = self.scopes.assume(context, &names);
+        Walk { draft: self, document, sketch }.unfold(sketch.root, Some(0), scope, context.len()).map(drop)
     }
 }
 
@@ -58,7 +53,6 @@ impl Walk<'_, '_, '_> {
                 let symbol = document.definitions[number as usize].query.defines;
                 self.draft.nodes[first].word = symbol.map(|symbol| name(symbol).to_owned());
             }
-            Term::Step(Step::Hyp, _) if scope.is_none() => self.draft.nodes[first].word = Some("hyp".to_owned()),
             Term::Step(step, names) => {
                 let rule = step.rule();
                 let (scope, length) = match rule {

@@ -1,12 +1,14 @@
 //! Writes out the judgment of each step of a draft.
 
 use rustc_hash::FxHashMap;
-use tdpe_core::{Formula, Rule};
+use tdpe_core::{Formula, Rule, Step};
 use tdpe_limits::Exceeded;
 use unicode_width::UnicodeWidthStr;
 
 use super::draft::Draft;
 use super::scope::Scope;
+use super::signs::numbered;
+use super::term::View;
 use super::{Inference, Mark, Picture, Style, term};
 use crate::Printer;
 
@@ -30,6 +32,8 @@ impl Draft<'_, '_> {
         let mut writer = Writer { draft: self, printer, style, formulas, names, size: 0 };
         let legend = if style.abbreviate { writer.abbreviate()? } else { Vec::new() };
         let view = |node| self.view(node, style.debruijn);
+        let word = |node| if let View::Word(word) = view(node) { word.len() as u64 } else { 0 };
+        self.budget.admit_output((0..self.nodes.len()).map(word).sum())?;
         let mut subterms = vec![0..0; self.nodes.len()];
         let whole = term::write(0, style.debruijn, usize::MAX, view, |node, range| subterms[node] = range);
         let mut places = vec![None; self.nodes.len()];
@@ -47,7 +51,7 @@ impl Draft<'_, '_> {
             // The whole term writes the second of two `lam`s without its sign.
             let text = &whole[subterm.clone()];
             let mut unweakened = node;
-            while let tdpe_core::Step::Wkn(operand) = unweakened.step {
+            while let Step::Wkn(operand) = unweakened.step {
                 self.budget.step()?;
                 unweakened = &self.nodes[operand];
             }
@@ -58,7 +62,7 @@ impl Draft<'_, '_> {
             writer.admit(&judgment)?;
             let premises = node.step.premises().filter_map(|premise| places[premise]).collect();
             let rule = (node.word.is_none() && mark != Mark::Unreached).then_some(rule);
-            steps.push(Inference { judgment, rule, mark, premises, subterm });
+            steps.push(Inference { judgment, rule, mark, premises, subterm, origin: node.origin });
         }
         Ok(Picture { steps, term: whole, legend, reason: None })
     }
@@ -124,7 +128,7 @@ impl<'s> Writer<'_, '_, 's> {
             widths.push(entry.width() + scopes.older(Some(place)).map_or(0, |older| widths[older] + 2));
             if is_shown[place] && widths[place] > LONG_CONTEXT {
                 let name = known.entry(self.context(Some(place), true)?).or_insert_with_key(|context| {
-                    let name = format!("{stem}{}", legend.len() + 1);
+                    let name = numbered(&stem, legend.len() + 1, self.style.ascii);
                     legend.push(format!("{name} = {context}"));
                     name
                 });

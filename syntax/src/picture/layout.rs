@@ -1,9 +1,12 @@
 //! Places a picture on a grid of character cells, cutting off named sub-derivations until each figure fits.
 
+use std::borrow::Cow;
+
 use tdpe_limits::{Budget, Exceeded};
 use unicode_width::UnicodeWidthStr;
 
-use super::signs::{spell, wrap};
+use super::canvas::{Cell, Ink};
+use super::signs::{numbered, wrap};
 use super::{Mark, Picture};
 
 /// Columns between two premises.
@@ -42,16 +45,6 @@ struct Placed {
     premises: usize,
 }
 
-/// What stands at some place of a figure.
-pub(super) enum Piece<'a> {
-    /// One line of a judgment, with the mark of its step.
-    Judgment(&'a str, Mark),
-    /// A bar of this many columns, and after it a space and a label.
-    Bar(usize, String, Mark),
-    /// The number of another figure.
-    Reference(usize),
-}
-
 pub(super) struct Layout<'p> {
     pub(super) picture: &'p Picture,
     steps: Vec<Placed>,
@@ -63,10 +56,11 @@ pub(super) struct Layout<'p> {
 }
 
 impl<'p> Layout<'p> {
-    /// No figure is wider than `width`, or higher than `height` and two more steps.
+    /// No figure is wider than `width`, or has premises higher than `height`. `spell` says how judgments are written.
     pub(super) fn new(
         picture: &'p Picture,
         ascii: bool,
+        spell: impl Fn(&str) -> Cow<'_, str>,
         [width, height]: [usize; 2],
         budget: &Budget,
     ) -> Result<Self, Exceeded> {
@@ -76,7 +70,7 @@ impl<'p> Layout<'p> {
         let room = width.saturating_sub(labels.max().unwrap_or(0)).max(3 * name_width + 2 * GAP);
         for step in &picture.steps {
             budget.spend(1 + step.judgment.len() as u64 / 16)?;
-            let lines = wrap(&spell(&step.judgment, ascii), room).into_iter().map(String::from).collect();
+            let lines = wrap(&spell(&step.judgment), room).into_iter().map(String::from).collect();
             let extent = Extent::default();
             layout.steps.push(Placed { lines, shown: Shown::Whole, figure: 0, extent, bar: [0; 2], premises: 0 });
         }
@@ -108,9 +102,10 @@ impl<'p> Layout<'p> {
         [self.steps[root].extent.width, self.steps[root].extent.height]
     }
 
-    /// The pieces of the figure with this root, each with its row and column, in the order of reading.
-    pub(super) fn pieces(&self, root: usize) -> Vec<(usize, usize, Piece<'_>)> {
-        let mut pieces = Vec::new();
+    /// What the figure with this root is made of.
+    pub(super) fn cells(&self, root: usize) -> Vec<Cell> {
+        let mut cells = Vec::new();
+        let mut put = |row, column, ink, mark| cells.push(Cell { row, column, ink, mark });
         // A step, its left edge, and the row below it.
         let mut pending = vec![(root, 0, self.steps[root].extent.height)];
         while let Some((place, left, bottom)) = pending.pop() {
@@ -120,14 +115,15 @@ impl<'p> Layout<'p> {
             let lines = if shown == Shown::Name { &[][..] } else { &placed.lines };
             let top = bottom - lines.len();
             for (row, line) in (top..).zip(lines) {
-                pieces.push((row, left + start, Piece::Judgment(line, step.mark)));
+                put(row, left + start, Ink::Formula(line.clone()), step.mark);
             }
             if shown != Shown::Whole {
-                let indent = (end - start - self.name_width.min(end - start)).div_ceil(2);
-                pieces.push((top - 1, left + indent, Piece::Reference(placed.figure)));
+                let indent = (end - start).saturating_sub(2 + placed.figure.ilog10() as usize) / 2;
+                put(top - 1, left + indent, Ink::Label(numbered("D", placed.figure, self.ascii)), Mark::Holds);
             } else if step.mark != Mark::Given {
                 let [start, end] = placed.bar;
-                pieces.push((top - 1, left + start, Piece::Bar(end - start, step.label(self.ascii), step.mark)));
+                put(top - 1, left + start, Ink::Bar(end - start), step.mark);
+                put(top - 1, left + end + 1, Ink::Label(step.label(self.ascii)), step.mark);
                 let mut left = left + placed.premises;
                 for &premise in &step.premises {
                     pending.push((premise, left, top - 1));
@@ -135,8 +131,7 @@ impl<'p> Layout<'p> {
                 }
             }
         }
-        pieces.sort_by_key(|&(row, column, _)| (row, column));
-        pieces
+        cells
     }
 
     fn judgment_width(&self, place: usize) -> usize {
@@ -172,7 +167,7 @@ impl<'p> Layout<'p> {
         const WAYS: [Shown; 3] = [Shown::Whole, Shown::Stub, Shown::Name];
         let premises = &self.picture.steps[place].premises;
         let fits = |row: Extent| row.core <= room && row.height <= height;
-        if fits(self.row(place)) || premises.iter().any(|&premise| self.picture.steps[premise].mark == Mark::Given) {
+        if fits(self.row(place)) {
             return;
         }
         let show = |layout: &mut Self, mut choice: usize| {

@@ -16,25 +16,38 @@
 //! # Ok::<(), tdpe_syntax::Error>(())
 //! ```
 
+mod canvas;
 mod draft;
 mod failure;
+mod glossary;
+mod html;
 mod judgments;
+mod latex;
 mod layout;
+mod lesson;
+mod markup;
+mod rules;
 mod scope;
 mod sheet;
 mod signs;
+mod svg;
 mod term;
+mod tex;
 mod text;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use tdpe_checker::Judged;
-use tdpe_core::{Rule, Store};
+use tdpe_core::{Rule, Step, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use self::draft::{Draft, least_size};
-pub use self::sheet::{Format, Sheet};
+pub use self::glossary::Glossary;
+pub use self::lesson::Lesson;
+pub use self::sheet::{Format, Runs, Sheet};
 use crate::Document;
+use crate::tree::{Term, TermId};
 
 /// How pictures are made and drawn. The default has named variables, Unicode signs and 100 columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +91,11 @@ impl Style {
     pub fn width(self, width: usize) -> Self {
         Style { width: width.max(Self::LEAST_WIDTH), ..self }
     }
+
+    /// `text` in this style's signs. Where a method here has no style, its text is in Unicode signs.
+    pub fn spell(self, text: &str) -> Cow<'_, str> {
+        signs::spell(text, self.ascii)
+    }
 }
 
 /// What is known of a step.
@@ -105,12 +123,14 @@ pub struct Inference {
     premises: Vec<usize>,
     /// Where its term stands in the whole term.
     subterm: Range<usize>,
+    /// The index of the kernel's node, if there is one.
+    origin: Option<usize>,
 }
 
 impl Inference {
     /// Its conclusion, in the signs of `style`.
     pub fn judgment(&self, style: Style) -> String {
-        signs::spell(&self.judgment, style.ascii).into_owned()
+        style.spell(&self.judgment).into_owned()
     }
 
     /// Its rule, if one was tried.
@@ -170,7 +190,8 @@ impl Picture {
     }
 
     /// The derivation of an ill-typed statement as far as it goes, or `None` if the statement types or does not
-    /// parse. A type that is not yet known is `?1`, `?2` and so on.
+    /// parse. A type that is not yet known is `?1`, `?2` and so on. A term in de Bruijn notation is drawn in it,
+    /// since its variables may have no hypothesis to take a name from.
     ///
     /// # Panics
     /// If `index` is not less than [`Document::len`].
@@ -184,10 +205,10 @@ impl Picture {
         Store::with(|store| {
             let Some(sketch) = document.sketch(query, store, budget)? else { return Ok(None) };
             let mut draft = Draft::new(store, budget);
-            let end = sketch.steps[0].span.range().end;
-            let root = query.sides().find(|&side| end <= document.tree.term_span(side).range().end);
-            draft.add_sketch(document, root.unwrap_or(query.left), &sketch)?;
-            Ok(Some(Picture { reason: Some(sketch.error.message().to_owned()), ..draft.finish(style)? }))
+            draft.add_sketch(document, &sketch)?;
+            let is_nameless = |term| matches!(document.tree.term(TermId(term)), Term::Step(Step::Hyp, _));
+            let style = style.debruijn(style.debruijn || query.terms.clone().any(is_nameless));
+            Ok(Some(Picture { reason: Some(signs::unspell(sketch.error.message())), ..draft.finish(style)? }))
         })
     }
 
@@ -196,9 +217,9 @@ impl Picture {
         &self.steps
     }
 
-    /// A line such as `Γ1 = x : a, y : b` for each abbreviation, in the signs of `style`.
-    pub fn legend(&self, style: Style) -> Vec<String> {
-        self.legend.iter().map(|line| signs::spell(line, style.ascii).into_owned()).collect()
+    /// A line such as `Γ₁ = x : a, y : b` for each abbreviation.
+    pub fn legend(&self) -> &[String] {
+        &self.legend
     }
 
     /// Why the failing step fails, if one does.

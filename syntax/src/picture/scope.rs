@@ -2,9 +2,10 @@
 //! printer this never lets a binder hide a variable.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tdpe_core::{Formula, Rule, Shape};
+use tdpe_core::{Context, Derivation, Formula, Rule, Shape, Store};
 
 use crate::name::{is_printable, numbered};
+use crate::print::context_names;
 
 /// A context: the place of its newest hypothesis in [`Scopes`], unless it is empty.
 pub(super) type Scope = Option<usize>;
@@ -23,11 +24,25 @@ pub(super) struct Scopes<'s> {
     /// Each comes after the older ones of its context.
     pub(super) hypotheses: Vec<Hypothesis<'s>>,
     taken: FxHashSet<String>,
+    /// The user's names, which are never invented.
+    reserved: FxHashSet<&'s str>,
     /// For some stems, the number of names from them that need not be tried again.
     tried: FxHashMap<String, usize>,
 }
 
 impl<'s> Scopes<'s> {
+    pub(super) fn reserve(&mut self, store: &'s Store<'s>, term: Derivation<'s>) {
+        let names = |node| [0, 1].into_iter().filter_map(move |number| store.variable_name(node, number));
+        self.reserved.extend(term.nodes().into_iter().flat_map(names));
+    }
+
+    /// Enters the hypotheses of a conclusion. `names` are for the oldest.
+    pub(super) fn assume(&mut self, context: Context<'s>, names: &[&str]) -> Scope {
+        let formulas: Vec<Formula<'s>> = context.formulas().collect();
+        let named = context_names(context, names).into_iter().zip(formulas.into_iter().rev());
+        named.fold(None, |older, (name, formula)| Some(self.enter(older, Rule::Hyp, Some(&name), Some(formula))))
+    }
+
     /// Adds a hypothesis that `binder` binds. No other has its name until [`Self::leave`].
     pub(super) fn enter(
         &mut self,
@@ -38,16 +53,18 @@ impl<'s> Scopes<'s> {
     ) -> usize {
         let stems = match wanted.filter(|&name| name != "_" && is_printable(name)) {
             Some(name) => name,
-            None if binder == Rule::Shift => "k",
+            // The space keeps its count apart from that of a user's `k`.
+            None if binder == Rule::Shift => "k ",
             None if matches!(formula.map(Formula::shape), Some(Shape::Arrow(..))) => "f g h",
             None => "x y z u v w",
         };
-        let (list, tried) = (Vec::from_iter(stems.split(' ')), self.tried.entry(stems.to_owned()).or_default());
+        let list: Vec<&str> = stems.split_whitespace().collect();
+        let tried = self.tried.entry(stems.to_owned()).or_default();
         let source = (stems.to_owned(), *tried);
         let name = loop {
             let name = numbered(&list, *tried);
             *tried += 1;
-            if self.taken.insert(name.clone()) {
+            if (wanted == Some(&name) || !self.reserved.contains(&*name)) && self.taken.insert(name.clone()) {
                 break name;
             }
         };

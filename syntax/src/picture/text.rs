@@ -1,40 +1,28 @@
-//! Pictures for a terminal: trees, and outlines.
+//! Sheets for a terminal: trees, and outlines.
 
 use tdpe_limits::{Budget, Exceeded};
-use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Layout, Piece};
+use super::canvas::{self, Cell, Ink};
+use super::sheet::Block;
 use super::signs::{spell, wrap};
 use super::{Mark, Picture, Style};
 use crate::print::Text;
 
-pub(super) fn tree(text: &mut Text<'_>, picture: &Picture, style: Style, budget: &Budget) -> Result<(), Exceeded> {
-    let layout = Layout::new(picture, style.ascii, [style.width, usize::MAX], budget)?;
-    for (number, &root) in layout.figures.iter().enumerate() {
-        if number > 0 {
-            text.push(&format!("\nwhere D{number} is\n\n"))?;
+pub(super) fn trees(text: &mut Text<'_>, blocks: &[Block], style: Style, budget: &Budget) -> Result<(), Exceeded> {
+    let (mut line, mut end) = (0, 0);
+    canvas::draw(blocks, style, budget, |Cell { row, column, ink, mark }| {
+        if row > line {
+            text.push(&"\n".repeat(row - line))?;
+            (line, end) = (row, 0);
         }
-        let (mut line, mut end) = (0, 0);
-        for (row, column, piece) in layout.pieces(root) {
-            budget.step()?;
-            if row > line {
-                text.push("\n")?;
-                (line, end) = (row, 0);
-            }
-            let piece = match piece {
-                Piece::Judgment(line, _) => line.to_owned(),
-                Piece::Bar(length, label, mark) => format!("{} {label}", stroke(mark, style.ascii).repeat(length)),
-                Piece::Reference(figure) => format!("D{figure}"),
-            };
-            text.push(&" ".repeat(column - end))?;
-            text.push(&piece)?;
-            end = column + piece.width();
+        text.push(&" ".repeat(column - end))?;
+        end = column + ink.width();
+        match ink {
+            Ink::Bar(length) => text.push(&stroke(mark, style.ascii).repeat(length)),
+            Ink::Formula(words) | Ink::Label(words) | Ink::Heading(words) | Ink::Prose(words) => text.push(&words),
         }
-        text.push("\n")?;
-    }
-    let notes: Vec<String> = picture.legend.iter().cloned().chain(picture.verdict(style.ascii)).collect();
-    text.push(if notes.is_empty() { "" } else { "\n" })?;
-    notes.iter().try_for_each(|note| paragraph(text, ["", "  "], note, style))
+    })?;
+    text.push(if blocks.is_empty() { "" } else { "\n" })
 }
 
 fn stroke(mark: Mark, ascii: bool) -> &'static str {
@@ -46,16 +34,28 @@ fn stroke(mark: Mark, ascii: bool) -> &'static str {
     strokes[usize::from(ascii)]
 }
 
-/// Wraps some words. The first of `margins` starts the first line, and the second all the others.
-pub(super) fn paragraph(text: &mut Text<'_>, margins: [&str; 2], words: &str, style: Style) -> Result<(), Exceeded> {
-    let words = spell(words, style.ascii);
-    for (number, line) in wrap(&words, style.width - margins[1].len()).into_iter().enumerate() {
-        [margins[number.min(1)], line, "\n"].into_iter().try_for_each(|piece| text.push(piece))?;
+/// All but the pictures are comments.
+pub(super) fn outlines(text: &mut Text<'_>, blocks: &[Block], style: Style, budget: &Budget) -> Result<(), Exceeded> {
+    let comment = |text: &mut Text<'_>, words: &str| {
+        let words = spell(words, style.ascii);
+        wrap(&words, style.width - 3).into_iter().try_for_each(|line| text.push(&format!("-- {line}\n")))
+    };
+    for (number, block) in blocks.iter().enumerate() {
+        text.push(if number == 0 { "" } else { "\n" })?;
+        match block {
+            Block::Heading(words) | Block::Prose(words) => comment(text, words)?,
+            Block::Grammar(lines) => lines.iter().try_for_each(|line| comment(text, &canvas::production(line)))?,
+            Block::Rules(pictures) => pictures.iter().try_for_each(|picture| outline(text, picture, style, budget))?,
+            Block::Picture(picture, _) => {
+                outline(text, picture, style, budget)?;
+                picture.legend.iter().try_for_each(|line| comment(text, line))?;
+            }
+        }
     }
     Ok(())
 }
 
-pub(super) fn outline(text: &mut Text<'_>, picture: &Picture, style: Style, budget: &Budget) -> Result<(), Exceeded> {
+fn outline(text: &mut Text<'_>, picture: &Picture, style: Style, budget: &Budget) -> Result<(), Exceeded> {
     let depths = picture.depths();
     budget.admit_output(depths.iter().map(|&depth| 2 * depth as u64).sum())?;
     for (step, depth) in picture.steps.iter().zip(depths) {
@@ -70,5 +70,5 @@ pub(super) fn outline(text: &mut Text<'_>, picture: &Picture, style: Style, budg
         }
         text.push("\n")?;
     }
-    picture.legend.iter().try_for_each(|line| text.push(&format!("-- {}\n", spell(line, style.ascii))))
+    Ok(())
 }

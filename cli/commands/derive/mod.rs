@@ -1,0 +1,168 @@
+//! `tdpe derive`.
+
+pub mod drawing;
+mod page;
+
+use clap::Args;
+use serde_json::json;
+use tdpe_checker::{Judged, Kernel};
+use tdpe_core::{Store, Strategy};
+use tdpe_limits::{Budget, Limits};
+use tdpe_syntax::picture::{Picture, Runs, Sheet, Style};
+
+use self::drawing::{Drawing, Format};
+use crate::batch::Job;
+use crate::console::Console;
+use crate::failure::{Failure, Position, Status};
+use crate::input::{Input, Inputs};
+use crate::options::StrategyOption;
+use crate::parallel;
+
+/// Draw the typing derivation of each term
+#[derive(Args)]
+#[command(after_help = include_str!("../../help/derive.txt"))]
+pub struct Arguments {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Draw the derivation of the term's normal form, under the strategy that -s gives
+    #[arg(short, long)]
+    normal_form: bool,
+    #[command(flatten)]
+    strategy: StrategyOption,
+    /// Give long contexts names, which a legend explains
+    #[arg(short, long)]
+    abbreviate: bool,
+    #[command(flatten)]
+    drawing: Drawing,
+}
+
+/// What one statement gave. An ill-typed one has both a picture and a failure.
+#[derive(Default)]
+struct Drawn {
+    /// For the formats in which statements follow one another.
+    text: String,
+    /// For those in which they make one document.
+    sheet: Sheet,
+    failures: Vec<Failure>,
+}
+
+/// A statement that may be ill-typed.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    input: &'a Input,
+    index: usize,
+    limits: Limits,
+}
+
+impl Source<'_> {
+    /// Elaborates the statement in a new store, and does `work` on it.
+    fn with<T>(self, work: impl for<'s> FnOnce(&Job<'_, 's>) -> Result<T, Failure>) -> Result<T, Failure> {
+        let (Input { name, document }, budget) = (self.input, &Budget::new(self.limits));
+        Store::with(|store| {
+            let kernel = Kernel::new(store);
+            let statement = document.elaborate(self.index, kernel, budget).map_err(|error| {
+                let line = error.line();
+                Failure::from(error).at(Position { file: name.clone(), line })
+            })?;
+            let job = Job { kernel, budget, statement, file: name };
+            work(&job).map_err(|failure| failure.at(job.position()))
+        })
+    }
+}
+
+impl Arguments {
+    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        let format = self.drawing.format();
+        if self.abbreviate && format == Format::Outline {
+            return Err(Failure::usage("an outline states each context in full, so it cannot take --abbreviate"));
+        }
+        let mut destination = self.drawing.open(&self.inputs.files, console)?;
+        let inputs = self.inputs.load(limits, console)?;
+        let sources =
+            inputs.iter().flat_map(|input| (0..input.document.len()).map(move |index| Source { input, index, limits }));
+        let sources: Vec<Source<'_>> = sources.collect();
+        let mut is_whole = console.status() == Status::Yes && !sources.is_empty();
+        let (mut sheet, mut gap) = (Sheet::default(), "");
+        let draw = |number: usize| self.draw(sources[number]);
+        parallel::in_order(sources.len(), console, draw, |console, outcome| {
+            is_whole &= outcome.is_ok();
+            let drawn = outcome.unwrap_or_else(|failure| Drawn { failures: vec![failure], ..Drawn::default() });
+            if !drawn.text.is_empty() {
+                destination
+                    .write(std::mem::replace(&mut gap, if format == Format::Json { "" } else { "\n" }), console)?;
+                destination.write(&drawn.text, console)?;
+            }
+            sheet.append(drawn.sheet);
+            drawn.failures.into_iter().try_for_each(|failure| console.report(Err(failure)))
+        })?;
+        if !sheet.is_empty() {
+            destination.write(&self.drawing.render(&sheet, &Budget::new(limits))?, console)?;
+        }
+        destination.close(is_whole, console)
+    }
+
+    fn style(&self) -> Style {
+        self.drawing.style().abbreviate(self.abbreviate)
+    }
+
+    fn draw(&self, source: Source<'_>) -> Result<Drawn, Failure> {
+        let Source { input, index, limits } = source;
+        let mut drawn = Drawn::default();
+        let typed = source.with(|job| {
+            let pictures = job.subjects().into_iter().map(|term| self.picture(job, term));
+            Ok((pictures.collect::<Result<Vec<_>, _>>()?, job.position()))
+        });
+        let (pictures, position) = match typed {
+            Ok(typed) => typed,
+            Err(Failure::At(position, cause)) if cause.status() == Status::No => {
+                let picture = Picture::failure(&input.document, index, self.style(), &Budget::new(limits));
+                let failure = Failure::At(position.clone(), cause);
+                // The error matters more than a picture of it that is too large.
+                let Ok(Some(picture)) = picture else { return Err(failure) };
+                drawn.failures.push(failure);
+                (vec![picture], position)
+            }
+            Err(failure) => return Err(failure),
+        };
+        let has_runs = self.drawing.format() == Format::Html && drawn.failures.is_empty();
+        for (side, picture) in pictures.into_iter().enumerate() {
+            let page = page::Subject { source, side };
+            let runs = has_runs.then(|| page.runs(self.strategy.strategy, &mut drawn.failures)).transpose()?;
+            self.add(&mut drawn, picture, runs, &position, limits).map_err(|failure| failure.at(position.clone()))?;
+        }
+        Ok(drawn)
+    }
+
+    fn picture<'s>(&self, job: &Job<'_, 's>, mut term: Judged<'s>) -> Result<Picture, Failure> {
+        if self.normal_form {
+            term = tdpe::normalize(job.kernel, term, self.strategy.strategy, job.budget)?.output();
+        }
+        Ok(Picture::derivation(job.kernel.store(), term, job.statement.names(), self.style(), job.budget)?)
+    }
+
+    fn add(
+        &self,
+        drawn: &mut Drawn,
+        picture: Picture,
+        runs: Option<Runs>,
+        Position { file, line }: &Position,
+        limits: Limits,
+    ) -> Result<(), Failure> {
+        let budget = &Budget::new(limits);
+        match (self.drawing.format(), runs) {
+            (Format::Json, _) => {
+                let strategy = self.normal_form.then_some(self.strategy.strategy).map(Strategy::name);
+                let mut object = json!({"file": file, "line": line, "strategy": strategy});
+                object["derivation"] = drawing::json(&picture, self.style(), budget)?;
+                drawn.text += &format!("{object}\n");
+            }
+            (Format::Text | Format::Outline, _) => {
+                let text = self.drawing.render(&picture.into(), budget)?;
+                drawn.text = if drawn.text.is_empty() { text } else { format!("{}\n{text}", drawn.text) };
+            }
+            (_, Some(runs)) => drawn.sheet.append(Sheet::with_runs(picture, runs)),
+            (_, None) => drawn.sheet.append(picture.into()),
+        }
+        Ok(budget.admit_output(drawn.text.len() as u64)?)
+    }
+}

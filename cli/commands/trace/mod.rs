@@ -1,0 +1,92 @@
+//! `tdpe trace`.
+
+pub mod record;
+pub mod story;
+
+use clap::Args;
+use serde_json::json;
+use tdpe_core::{Annotation, Strategy};
+use tdpe_limits::Limits;
+use tdpe_syntax::picture::Style;
+
+use self::record::Record;
+use self::story::{Line, MOST_DEPTH};
+use crate::batch::{Job, Statements};
+use crate::console::{Console, Report};
+use crate::failure::Failure;
+use crate::input::Inputs;
+use crate::options::{Signs, StrategyOption, VerdictFormat};
+
+/// Show each step by which a normal form comes about
+#[derive(Args)]
+#[command(after_help = include_str!("../../help/trace.txt"))]
+pub struct Arguments {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    #[command(flatten)]
+    strategy: StrategyOption,
+    /// The form of the trace
+    #[arg(short, long, value_enum, default_value = "human")]
+    format: VerdictFormat,
+    #[command(flatten)]
+    signs: Signs,
+}
+
+impl Arguments {
+    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        console.json = self.format == VerdictFormat::Json;
+        let mut gap = "";
+        Statements::load(&self.inputs, limits, console)?.each(
+            console,
+            |job| self.trace(job),
+            |console, outcome| {
+                if outcome.is_ok() && !console.json {
+                    console.print(std::mem::replace(&mut gap, "\n"))?;
+                }
+                console.report(outcome)
+            },
+        )
+    }
+
+    fn trace(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
+        let (strategy, mut report) = (self.strategy.strategy, Report::default());
+        let is_json = self.format == VerdictFormat::Json;
+        let style = Style::default().ascii(if is_json { !self.signs.unicode } else { self.signs.ascii });
+        for input in job.subjects() {
+            let record = Record::run(job, input, strategy, usize::MAX)?;
+            record.outcome?;
+            report.output += if is_json || report.output.is_empty() { "" } else { "\n" };
+            story::tell(job, &record, job.budget, |line| {
+                report.output += &if is_json { self.json(job, &line, style) } else { human(&line, style) };
+                job.budget.spend(line.text.len() as u64 / 16)?;
+                Ok(job.budget.admit_output(report.output.len() as u64 - 1)?)
+            })?;
+        }
+        if strategy == Strategy::CbvFaithful {
+            let note = "cbv-faithful normalises the term's CPS translation, so the forms in this trace are in CPS";
+            report.note(job.position(), note.to_owned());
+        }
+        Ok(report)
+    }
+
+    fn json(&self, job: &Job<'_, '_>, line: &Line, style: Style) -> String {
+        let spell = |text: &Option<String>| text.as_ref().map(|text| style.spell(text).into_owned());
+        let mut object = json!({
+            "strategy": self.strategy.strategy.name(),
+            "event": line.verb,
+            "depth": line.depth,
+            "term": spell(&line.term),
+            "judgment": spell(&line.judgment),
+            "annotation": line.annotation.map(|annotation| u8::from(annotation == Annotation::One)),
+            "variable": line.variable,
+            "continuation": line.continuation,
+        });
+        object.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
+        job.json(object)
+    }
+}
+
+fn human(Line { depth, verb, text, .. }: &Line, style: Style) -> String {
+    let margin = if *depth <= MOST_DEPTH { String::new() } else { format!("({depth}) ") };
+    format!("{margin:>width$}{verb:8} {}\n", style.spell(text), width = 2 * MOST_DEPTH.min(*depth))
+}
