@@ -9,12 +9,12 @@ fn node<'s>(store: &'s Store<'s>, length: usize, step: Step<Derivation<'s>>) -> 
 }
 
 #[test]
-fn formulas_have_only_the_brackets_that_they_need() {
+fn formulas_are_bracketed_as_in_the_vectors() {
     Store::with(|store| {
         let (a, bot) = (store.atom("α"), store.bot());
         let (sum, arrow) = (store.sum(a, bot), store.arrow(a, bot));
         for (formula, text) in [
-            (store.sum(sum, sum), "(α + bot) + α + bot"),
+            (store.sum(sum, sum), "(α + bot) + (α + bot)"),
             (store.sum(arrow, arrow), "(α -> bot) + (α -> bot)"),
             (store.arrow(sum, sum), "α + bot -> α + bot"),
             (store.arrow(arrow, arrow), "(α -> bot) -> α -> bot"),
