@@ -73,5 +73,9 @@ fn within(rule: Rule, premise: Typed<'_>, most: Sort) -> Result<(), Refusal> {
         Sort::Operand => "an operand, not a let, a case or a shift",
         Sort::Block | Sort::Body => "a block, not a shift",
     };
-    if sort(premise) <= most { Ok(()) } else { refuse(rule, NotFaithful, needed, premise.rule()) }
+    match (sort(premise), premise.rule()) {
+        (least, _) if least <= most => Ok(()),
+        (Sort::Block, Rule::App) => refuse(rule, NotFaithful, needed, "a let"),
+        (_, last) => refuse(rule, NotFaithful, needed, last),
+    }
 }
