@@ -20,35 +20,81 @@
 //! # Ok::<(), tdpe_checker::Refusal>(())
 //! ```
 //!
+//! # What does not compile
+//!
+//! Each example is followed by the nearest one that does.
+//!
 //! A checked derivation cannot be forged:
 //!
 //! ```compile_fail,E0423
-//! fn forge<'s>(unchecked: tdpe_core::Derivation<'s>) -> tdpe_checker::Typed<'s> {
-//!     tdpe_checker::Typed(unchecked)
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
+//! fn forge<'s>(checked: Typed<'s>, unchecked: Derivation<'s>) -> Typed<'s> {
+//!     Typed(unchecked)
 //! }
 //! ```
+//!
+//! ```
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
+//! fn forge<'s>(checked: Typed<'s>, unchecked: Derivation<'s>) -> Typed<'s> {
+//!     checked
+//! }
+//! ```
+//!
+//! Nor can a normal form:
 //!
 //! ```compile_fail,E0423
-//! fn forge<'s>(redex: tdpe_checker::Typed<'s>) -> tdpe_checker::Normal<'s> {
-//!     tdpe_checker::Normal(redex)
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
+//! fn forge<'s>(redex: Typed<'s>) -> Result<Normal<'s>, Refusal> {
+//!     Ok(Normal(redex))
 //! }
 //! ```
 //!
+//! ```
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
+//! fn forge<'s>(redex: Typed<'s>) -> Result<Normal<'s>, Refusal> {
+//!     Normal::check(redex)
+//! }
+//! ```
+//!
+//! It can be read as an unchecked one, but not overwritten:
+//!
 //! ```compile_fail,E0594
-//! fn overwrite<'s>(mut checked: tdpe_checker::Typed<'s>, unchecked: tdpe_core::Derivation<'s>) {
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
+//! fn overwrite<'s>(mut checked: Typed<'s>, mut unchecked: Derivation<'s>) {
 //!     *checked = unchecked;
 //! }
 //! ```
 //!
-//! Nor can it be mixed with another store's:
+//! ```
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
+//! fn overwrite<'s>(mut checked: Typed<'s>, mut unchecked: Derivation<'s>) {
+//!     unchecked = *checked;
+//! }
+//! ```
+//!
+//! And it cannot be mixed with another store's:
 //!
 //! ```compile_fail,E0521
-//! use tdpe_checker::Kernel;
-//! use tdpe_core::Store;
-//!
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
 //! Store::with(|first| {
 //!     let x = Kernel::new(first).hyp(first.extend(first.empty(), first.bot())).unwrap();
 //!     Store::with(|second| Kernel::new(second).lam(x).is_ok())
+//! });
+//! ```
+//!
+//! ```
+//! # use tdpe_checker::*;
+//! # use tdpe_core::*;
+//! Store::with(|first| {
+//!     let x = Kernel::new(first).hyp(first.extend(first.empty(), first.bot())).unwrap();
+//!     Store::with(|second| Kernel::new(first).lam(x).is_ok())
 //! });
 //! ```
 #![forbid(unsafe_code)]
