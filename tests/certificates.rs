@@ -1,46 +1,21 @@
-//! Writing and verifying certificates, and the faults that a verifier must refuse.
+//! Writing and verifying certificates. `checker/tests/certificate.rs` has the faults that the reader alone refuses.
 
 mod generator;
+#[path = "../checker/tests/samples/mod.rs"]
+mod samples;
 mod support;
 
 use std::fmt::Write;
 
 use generator::{Sample, check};
+use samples::{VALID, edited, made};
 use sha2::{Digest, Sha256};
-use tdpe_checker::certificate::Problem::{self, *};
-use tdpe_checker::{Kernel, Normalization, Reason};
+use tdpe_checker::{Kernel, Normalization};
 use tdpe_core::{Store, Strategy};
 use tdpe_limits::{Budget, Limit, Limits};
 use tdpe_spec::Error;
 use tdpe_spec::certificate::{self, Format};
 use tdpe_syntax::read;
-
-/// `\x y. x`, as the normal form of a redex. Record 11 is `\x y. y`.
-const VALID: &str = "\
-tdpe-certificate 1
-statement 1 cbv
-1 bot
-2 empty
-3 extend 2 1
-4 extend 3 1
-5 hyp 3
-6 wkn 5 4
-7 lam 6
-8 lam 7
-9 hyp 4
-10 lam 9
-11 lam 10
-12 app 10 5
-13 wkn 12 4
-14 lam 13
-15 lam 14
-16 arrow 1 1
-17 arrow 1 16
-judgment 2 0 17
-input 15
-output 8
-end 1
-";
 
 fn written(normalizations: &[Normalization<'_>]) -> String {
     let mut text = certificate::header();
@@ -69,36 +44,6 @@ fn verify_as(text: impl AsRef<[u8]>, format: Format, limits: Limits) -> Result<S
 
 fn verify(text: impl AsRef<[u8]>) -> Result<String, Error> {
     verify_as(text, Format::DeBruijn, Limits::default())
-}
-
-#[track_caller]
-fn problem(text: impl AsRef<[u8]>) -> (usize, Problem) {
-    match verify(text) {
-        Err(Error::Certificate(error)) => (error.line(), error.problem().clone()),
-        other => panic!("not refused by the reader: {other:?}"),
-    }
-}
-
-#[track_caller]
-fn refusal(text: &str) -> (usize, Reason) {
-    match problem(text) {
-        (line, Refused(refusal)) => (line, refusal.reason()),
-        other => panic!("not refused by the kernel: {other:?}"),
-    }
-}
-
-#[track_caller]
-fn edited(from: &str, to: &str) -> String {
-    assert_eq!(VALID.matches(from).count(), 1, "{from}");
-    VALID.replace(from, to)
-}
-
-/// A certificate of one statement with these records, which are separated by `;` and have no numbers.
-fn made(strategy: &str, records: &str, judgment: &str, input: usize, output: usize) -> String {
-    let records: String = (1..).zip(records.split(';')).map(|(n, record)| format!("{n} {}\n", record.trim())).collect();
-    format!(
-        "tdpe-certificate 1\nstatement 1 {strategy}\n{records}judgment {judgment}\ninput {input}\noutput {output}\nend 1\n"
-    )
 }
 
 #[test]
@@ -166,107 +111,6 @@ fn the_workloads_verify_and_have_their_hashes() {
 }
 
 #[test]
-fn malformed_records_are_refused() {
-    for (from, to, line, expected) in [
-        ("12 app 10 5", "12 app 10", 14, MissingField),
-        ("12 app 10 5", "12 app 10 5 5", 14, ExtraField),
-        ("12 app 10 5", "12 app 10 5 ", 14, ExtraField),
-        ("12 app 10 5", "12 app 12 5", 14, NotEarlier(12)),
-        ("12 app 10 5", "12 app 10 13", 14, NotEarlier(13)),
-        ("12 app 10 5", "12 app 10 0", 14, NotEarlier(0)),
-        ("12 app 10 5", "12 app 10 4", 14, WrongKind(4, "a step")),
-        ("12 app 10 5", "12 app 10 4294967295", 14, NotEarlier(4_294_967_295)),
-        // Both are 5 when cut to a machine word.
-        ("12 app 10 5", "12 app 10 4294967301", 14, NotANumber),
-        ("12 app 10 5", "12 app 10 18446744073709551621", 14, NotANumber),
-        ("12 app 10 5", "12 app 10 +5", 14, NotANumber),
-        ("12 app 10 5", "12 app 10 05", 14, NotANumber),
-        ("12 app 10 5", "12 app 10 -1", 14, NotANumber),
-        ("12 app 10 5", "12 app  10 5", 14, NotANumber),
-        ("12 app 10 5", "12 axiom 10 5", 14, UnknownRecord),
-        ("12 app 10 5", "13 app 10 5", 14, OutOfSequence(12)),
-        ("12 app 10 5\n", "", 14, OutOfSequence(12)),
-        ("1 bot", "1 atom ", 3, BadAtom),
-        ("5 hyp 3", "5 hyp 1", 7, WrongKind(1, "a context")),
-        ("16 arrow 1 1", "16 arrow 1 2", 18, WrongKind(2, "a formula")),
-        ("16 arrow 1 1", "16 arrow 1 16", 18, NotEarlier(16)),
-        ("judgment 2 0", "judgment 2 2", 20, Expected("the annotation 0 or 1")),
-        ("input 15\n", "", 21, Expected("`input STEP`")),
-        ("output 8\n", "", 22, Expected("`output STEP`")),
-        ("output 8\n", "output 18\n", 22, NotEarlier(18)),
-        ("output 8\n", "output 8\noutput 11\n", 23, Expected("`statement` or `end`")),
-        ("statement 1 cbv", "statement 2 cbv", 2, OutOfSequence(1)),
-        ("statement 1 cbv", "statement 1 lazy", 2, UnknownStrategy),
-    ] {
-        assert_eq!(problem(edited(from, to)), (line, expected), "{to}");
-    }
-}
-
-#[test]
-fn a_broken_frame_is_refused() {
-    for (text, line, expected) in [
-        (edited("certificate 1", "certificate 2"), 1, UnknownVersion),
-        (edited("certificate 1", "certificate 10"), 1, UnknownVersion),
-        (edited("tdpe-certificate 1\n", ""), 1, NotACertificate),
-        (edited("statement", "note\nstatement"), 2, Expected("`statement 1 STRATEGY`")),
-        (edited("end 1", "end 2"), 23, WrongCount(1)),
-        (edited("end 1", "end 1 1"), 23, WrongCount(1)),
-        (format!("{VALID}more"), 24, TrailingText),
-        (format!("{VALID}\n"), 24, TrailingText),
-        (VALID.repeat(2), 24, TrailingText),
-        (String::new(), 1, Empty),
-        (written(&[]), 2, Empty),
-    ] {
-        assert_eq!(problem(&text), (line, expected), "{text}");
-    }
-    assert_eq!(problem(b"tdpe-certificate 1\nstatement 1 \xff\nend 1\n"), (2, NotText));
-}
-
-#[test]
-fn no_block_comes_of_a_truncated_file() {
-    let block = &VALID[VALID.find("statement").unwrap()..VALID.rfind("end").unwrap()];
-    let two = edited("\nend 1", &format!("\n{}end 2", block.replace("statement 1", "statement 2")));
-    assert_eq!(verify(&two).unwrap().lines().count(), 2);
-    for length in 0..two.len() {
-        let error = certificate::split(&two.as_bytes()[..length]).unwrap_err();
-        if two[..length].ends_with('\n') || length > "tdpe-certificate 1\nstatement".len() {
-            assert_eq!((error.line(), error.problem()), (two[..length].lines().count(), &Truncated));
-        }
-    }
-}
-
-#[test]
-fn invalid_steps_are_refused() {
-    // An index off by one, and then record 5 used in a second context without a weakening.
-    assert_eq!(refusal(&edited("12 app 10 5", "12 app 9 5")), (14, Reason::NotAFunction));
-    assert_eq!(
-        refusal(&edited("14 lam 13", "14 wkn 10 4").replace("15 lam 14", "15 app 14 5")),
-        (17, Reason::ContextMismatch)
-    );
-    assert_eq!(refusal(&edited("5 hyp 3", "5 hyp 2")), (7, Reason::EmptyContext));
-    assert_eq!(refusal(&edited("6 wkn 5 4", "6 wkn 5 3")), (8, Reason::NotAnExtension));
-    assert_eq!(refusal(&edited("judgment 2 0 17", "judgment 2 0 16")), (21, Reason::TypeMismatch));
-    assert_eq!(refusal(&edited("output 8", "output 7")), (22, Reason::ContextMismatch));
-    assert_eq!(refusal(&edited("output 8", "output 15")), (22, Reason::NotASpine));
-}
-
-#[test]
-fn a_redex_under_a_weakening_is_not_normal() {
-    // bot |- app(wkn(lam(hyp)),hyp)
-    let text = made("cbv", "bot; empty; extend 2 1; hyp 3; lam 4; wkn 5 3; app 6 4", "3 0 1", 4, 7);
-    assert_eq!(refusal(&text), (12, Reason::NotNeutral));
-}
-
-#[test]
-fn a_shift_needs_annotation_1() {
-    // a |- shift(app(hyp,wkn(hyp)))
-    let records = "atom a; bot; arrow 1 2; empty; extend 4 1; extend 5 3; hyp 5; hyp 6; wkn 7 6; app 8 9; shift 10";
-    assert!(verify(made("cbv", records, "5 1 1", 7, 11)).is_ok());
-    assert_eq!(refusal(&made("cbv", records, "5 0 1", 11, 7)), (15, Reason::ShiftOutsideReset));
-    assert_eq!(refusal(&made("cbv", records, "5 0 1", 7, 11)), (16, Reason::ShiftOutsideReset));
-}
-
-#[test]
 fn a_normal_form_of_another_input_is_refused() {
     let swapped = edited("output 8", "output 11");
     for &strategy in Strategy::ALL {
@@ -316,10 +160,6 @@ fn a_small_file_that_unfolds_enormously_stops_at_a_limit() {
 #[test]
 fn an_atom_cannot_pass_for_something_else() {
     let named = |name: &str| made("cbv", &format!("atom {name}; empty; extend 2 1; hyp 3"), "3 0 1", 4, 4);
-    for name in ["bot", "Bot", "a->b", "a+b", "a,b", "a\tb", "a\rb", "a\"", "\u{1b}[2K", "a\u{202e}", "1a", "⊥", "a→b"]
-    {
-        assert_eq!(problem(named(name)), (3, BadAtom), "{name:?}");
-    }
     for (name, printed) in [("a_1'", "a_1'"), ("α₁", "α₁"), ("b\u{43e}t", r"b\u{43e}t"), ("a\u{3164}", r"a\u{3164}")]
     {
         assert_eq!(verify(named(name)).unwrap(), format!("cbv\t{printed} |-0 hyp : {printed}\thyp\n"));

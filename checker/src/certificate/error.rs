@@ -1,4 +1,4 @@
-//! Why a certificate was refused. No message quotes the file, whose text could mislead a terminal.
+//! Why a certificate was refused. Every message is printable ASCII, since the file's text could mislead.
 
 use crate::Refusal;
 
@@ -61,8 +61,20 @@ pub enum Problem {
     WrongKind(usize, &'static str),
     #[error("the name of an atom starts with a letter or `_`, has no spaces or signs, and is not `bot`")]
     BadAtom,
-    #[error(transparent)]
-    Refused(#[from] Refusal),
+    #[error("{}", escaped(.0))]
+    Refused(Refusal),
+}
+
+impl From<Refusal> for Problem {
+    fn from(refusal: Refusal) -> Self {
+        Problem::Refused(refusal)
+    }
+}
+
+/// A refusal quotes the names of atoms, whose characters could be invisible or pass for others.
+fn escaped(refusal: &Refusal) -> String {
+    let spell = |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
+    refusal.to_string().chars().map(spell).collect()
 }
 
 impl Problem {

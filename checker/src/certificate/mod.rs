@@ -31,7 +31,8 @@ impl Block<'_> {
     }
 }
 
-/// The blocks of a certificate, if it has a known version, at least one statement, and an end with nothing after it.
+/// The blocks of a certificate, if it has a known version, one or more statements numbered in order, and an end with
+/// nothing after it.
 pub fn split(bytes: &[u8]) -> Result<Vec<Block<'_>>, Error> {
     let text = str::from_utf8(bytes).map_err(|error| {
         let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
@@ -58,7 +59,12 @@ pub fn split(bytes: &[u8]) -> Result<Vec<Block<'_>>, Error> {
             return Err(Problem::Expected("`statement 1 STRATEGY`").at(line));
         }
         if starts {
-            blocks.push(Block { number: blocks.len() + 1, line, text: rest });
+            // Without this, a file of bare headings would take several times its size in blocks.
+            let number = blocks.len() + 1;
+            if content.ends_with('\n') && content.trim_end().split(' ').nth(1) != Some(&number.to_string()) {
+                return Err(Problem::OutOfSequence(number).at(line));
+            }
+            blocks.push(Block { number, line, text: rest });
         }
         (rest, last_line) = (&rest[content.len()..], line);
         if ends && let Some(end) = content.strip_suffix('\n') {

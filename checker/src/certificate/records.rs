@@ -25,7 +25,7 @@ impl Block<'_> {
     ) -> Result<Normalization<'s>, E> {
         let mut reader =
             Reader { lines: self.text.lines(), line: self.line - 1, fields: "".split(' '), records: vec![] };
-        let strategy = reader.line(|line| line.heading(self.number))?;
+        let strategy = reader.line(Reader::heading)?;
         while reader.lines.clone().next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit())) {
             poll()?;
             let record = reader.line(|line| line.record(kernel))?;
@@ -59,10 +59,9 @@ impl<'t, 's> Reader<'t, 's> {
         if self.fields.next().is_some() { Err(Problem::ExtraField.at(self.line)) } else { Ok(result) }
     }
 
-    fn heading(&mut self, number: usize) -> Result<Strategy, Problem> {
-        self.keyword("statement", "`statement NUMBER STRATEGY`")?;
-        self.sequence(number)?;
-        Strategy::named(self.word()?).ok_or(Problem::UnknownStrategy)
+    /// `split` has checked the first two fields.
+    fn heading(&mut self) -> Result<Strategy, Problem> {
+        Strategy::named(self.fields.nth(2).ok_or(Problem::MissingField)?).ok_or(Problem::UnknownStrategy)
     }
 
     fn record(&mut self, kernel: Kernel<'s>) -> Result<Record<'s>, Problem> {
