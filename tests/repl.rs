@@ -23,6 +23,7 @@ fn commands_print_what_they_print_in_a_shell() {
         ("check", "twice"),
         ("normalize -s cbn --format=json", "twice twice"),
         ("derive -f outline --debruijn", "twice"),
+        ("trace", r"twice (\x. x)"),
         ("equal", "twice == twice"),
         ("cps -n -fdebruijn", "twice"),
         ("rewrite", r"twice (\x. x)"),
@@ -33,7 +34,7 @@ fn commands_print_what_they_print_in_a_shell() {
         let expected = shell.expect(0).replace(r#""<expression>","line":2"#, r#""<repl>","line":1"#);
         assert_eq!(repl(&[TWICE, &format!(":{flags} {statement}")]).expect(0), expected, "{flags}");
     }
-    for command in ["exercise -d hard", "exercise --seed 3 -n 1"] {
+    for command in ["rules shift", "exercise --seed 3 -n 1"] {
         assert_eq!(repl(&[&format!(":{command}")]).expect(0), tdpe(&Vec::from_iter(command.split(' '))).expect(0));
     }
 }

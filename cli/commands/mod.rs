@@ -55,6 +55,7 @@ impl Command {
             Command::Rewrite(command) => Some(&mut command.inputs),
             Command::Disjunct(command) => Some(&mut command.inputs),
             Command::Derive(command) => Some(&mut command.inputs),
+            Command::Trace(command) => Some(&mut command.inputs),
             _ => None,
         }
     }
