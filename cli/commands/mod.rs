@@ -50,6 +50,7 @@ impl Command {
         match self {
             Command::Normalize(command) => Some(&mut command.inputs),
             Command::Check(command) => Some(&mut command.inputs),
+            Command::Audit(command) => Some(&mut command.inputs),
             Command::Equal(command) => Some(&mut command.inputs),
             Command::Cps(command) => Some(&mut command.inputs),
             Command::Rewrite(command) => Some(&mut command.inputs),

@@ -1,9 +1,7 @@
 //! Reading a judgment or a type from part of a source, for formats that embed the notation.
-#![allow(dead_code, reason = "for the reader of outlines")]
 
-use rustc_hash::FxHashMap;
 use tdpe_core::{Formula, Store};
-use tdpe_limits::{Budget, Exceeded};
+use tdpe_limits::Budget;
 
 use crate::parser::Parser;
 use crate::source::Span;
@@ -20,27 +18,6 @@ impl Document {
     /// All of `span` as one type.
     pub(crate) fn type_at(&mut self, span: Span, budget: &Budget) -> Result<TypeId, Error> {
         Parser::new(self, span, budget)?.only_type()
-    }
-
-    /// The formula for a type that was read.
-    pub(crate) fn formula<'s>(
-        &self,
-        written: TypeId,
-        store: &'s Store<'s>,
-        budget: &Budget,
-    ) -> Result<Formula<'s>, Exceeded> {
-        let (mut path, mut made) = (vec![written], FxHashMap::default());
-        while let Some(&next) = path.last() {
-            budget.step()?;
-            let form = self.tree.form(next);
-            if let Some(part) = form.parts().into_iter().flatten().find(|part| !made.contains_key(part)) {
-                path.push(part);
-            } else {
-                made.insert(next, self.intern(form.map(|part| made[&part]), store));
-                path.pop();
-            }
-        }
-        Ok(made[&written])
     }
 
     pub(crate) fn intern<'s>(&self, form: Form<Formula<'s>>, store: &'s Store<'s>) -> Formula<'s> {
@@ -64,8 +41,8 @@ fn a_fragment_is_read_under_the_declarations_and_errs_in_place() {
     Store::with(|store| {
         let statement = document.elaborate_query(&query.unwrap(), tdpe_checker::Kernel::new(store), &budget).unwrap();
         assert_eq!(crate::Printer::new(store).statement(&statement, &budget).unwrap(), "x : a + b |-0 x : a + b");
-        assert_eq!(document.formula(written.unwrap(), store, &budget).unwrap().to_string(), "a + b -> a + b");
     });
+    assert!(matches!(document.tree.form(written.unwrap()), Form::Arrow(..)));
     let error = document.query_at(part(32..34), &budget).unwrap_err();
     assert_eq!((error.line(), error.column()), (2, 9));
 }

@@ -36,7 +36,7 @@ const WAITING_BYTES: usize = 16 << 20;
 #[command(after_help = include_str!("../../help/audit.txt"))]
 pub struct Arguments {
     #[command(flatten)]
-    inputs: Inputs,
+    pub inputs: Inputs,
     #[command(flatten)]
     strategy: StrategyOption,
     /// How to print verdicts

@@ -6,15 +6,14 @@ use std::sync::Arc;
 use clap::FromArgMatches;
 use tdpe_core::Strategy;
 use tdpe_limits::{Budget, Limits};
-use tdpe_syntax::{Document, Options, Printer, Source};
+use tdpe_syntax::{Document, Options, Source};
 
 use super::request::{self, is_command};
-use crate::batch::Statements;
 use crate::commands::Command;
 use crate::console::Console;
 use crate::failure::{Failure, Status};
 use crate::file;
-use crate::input::{Input, Inputs};
+use crate::input::Input;
 use crate::options::Signs;
 
 /// What errors call the text that was typed.
@@ -135,14 +134,8 @@ impl Session {
             Some(definition) => request::flags(&definition, rest),
             None => (request::words(rest), ""),
         };
-        let Some(mut command) = self.parse(name, words.clone(), console)? else { return Ok(()) };
-        let Some(inputs) = command.inputs() else {
-            if text.is_empty() {
-                return command.run(self.limits, console);
-            }
-            let words = [words, self.expanded(text, console)?].concat();
-            return self.parse(name, words, console)?.map_or(Ok(()), |command| command.run(self.limits, console));
-        };
+        let Some(mut command) = self.parse(name, words, console)? else { return Ok(()) };
+        let Some(inputs) = command.inputs() else { return command.run(self.limits, console) };
         if ![Options::default(), self.options].contains(&inputs.reading.options()) {
             return Err(Failure::usage(
                 "--compact and --default-type hold for a whole session: give them to `tdpe repl`",
@@ -154,19 +147,6 @@ impl Session {
             return Err(Failure::usage(format_args!(":{name} needs a statement after its flags; see :help {name}")));
         }
         self.run_on(command, TYPED, console)
-    }
-
-    /// Flags that give the statements of `text` to a command that takes none ready parsed. They need no declarations.
-    fn expanded(&mut self, text: &str, console: &mut Console) -> Result<Vec<String>, Failure> {
-        self.read(Source::new(TYPED, text))?;
-        let parsed = Some(Input { name: TYPED.to_string(), document: self.document.clone() });
-        let statements = Statements::load(&Inputs { parsed, ..Inputs::default() }, self.limits, console)?;
-        let flag = |number| {
-            statements.with(number, |job| {
-                Ok(format!("--expression={}", Printer::new(job.kernel.store()).statement(&job.statement, job.budget)?))
-            })
-        };
-        (0..statements.count()).map(flag).collect()
     }
 
     /// Reads flags, with the session's strategy and signs as their defaults. `None` if they only asked for help.
