@@ -1,0 +1,35 @@
+//! Any bytes as a certificate. What is certified must be what the fast normaliser gives, and print as one line.
+#![no_main]
+
+use tdpe_checker::{Kernel, Normalization};
+use tdpe_core::{Store, Strategy};
+use tdpe_fuzz::{budget, fast, plain};
+use tdpe_spec::certificate::{self, Format};
+use tdpe_spec::{Error, meaning};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    for block in certificate::split(bytes).unwrap_or_default() {
+        Store::with(|store| match certificate::verify(Kernel::new(store), block, &budget()) {
+            Ok(certified) => _ = cross_check(Kernel::new(store), certified),
+            Err(error) => {
+                assert!(!matches!(error, Error::Kernel(_) | Error::IllTyped(_)), "{error}");
+                assert!(!error.to_string().contains(char::is_control), "{error:?}");
+            }
+        });
+    }
+});
+
+/// Stops early, with `None`, at a limit.
+fn cross_check<'s>(kernel: Kernel<'s>, certified: Normalization<'s>) -> Option<()> {
+    let line = certificate::report(certified, Format::Human, &budget()).ok()?;
+    assert_eq!(line.find(char::is_control), Some(line.len() - 1), "{line:?}");
+
+    let (strategy, input, output) = (certified.strategy(), certified.input(), certified.output());
+    let ours = fast(tdpe::normalize(kernel, input, strategy, &budget()))?.output();
+    if strategy == Strategy::CbvFaithful {
+        assert!(plain(meaning::equal(ours, output, strategy, &budget()))?, "{line}");
+    } else {
+        assert_eq!(ours.term().to_string(), output.term().to_string());
+    }
+    Some(())
+}
