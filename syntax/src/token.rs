@@ -136,12 +136,8 @@ pub(crate) fn tokenize(
     while let Some(first) = text[offset..].chars().next() {
         let rest = &text[offset..];
         let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        if first.is_whitespace() || is_invisible(first) {
-            indent = match first {
-                '\n' => Some(0),
-                '\t' => indent.map(|width| (width / TAB_STOP + 1) * TAB_STOP),
-                _ => indent.map(|width| width + usize::from(!is_invisible(first))),
-            };
+        if is_blank(first) {
+            indent = if first == '\n' { Some(0) } else { indent.map(|width| advance(width, first)) };
             offset += first.len_utf8();
             continue;
         }
@@ -174,6 +170,15 @@ pub(crate) fn tokenize(
         offset += length;
     }
     Ok(tokens)
+}
+
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || is_invisible(c)
+}
+
+/// The column after `blank`.
+pub(crate) fn advance(column: usize, blank: char) -> usize {
+    if blank == '\t' { (column + 1).next_multiple_of(TAB_STOP) } else { column + usize::from(!is_invisible(blank)) }
 }
 
 /// Marks of no width that come with pasted text, and the mark that ends a DOS file.

@@ -6,7 +6,7 @@ use tdpe_limits::Budget;
 use crate::error::quoted;
 use crate::name::Symbol;
 use crate::source::Span;
-use crate::token::{Kind, Token, tokenize};
+use crate::token::{Kind, Token, advance, is_blank, tokenize};
 use crate::tree::{Query, TypeId};
 use crate::{Document, Error};
 
@@ -55,7 +55,7 @@ impl Reader<'_> {
             let body = text.trim_start_matches(is_blank);
             if !body.is_empty() {
                 let margin = &text[..text.len() - body.len()];
-                let indent = margin.chars().filter(|c| c.is_whitespace()).fold(0, advance);
+                let indent = margin.chars().fold(0, advance);
                 return Ok(Some((indent, Span::new(start + margin.len()..start + text.len()))));
             }
         }
@@ -193,14 +193,6 @@ impl Reader<'_> {
     fn error(&self, message: &str, span: Span) -> Error {
         Error::new(message).at(&self.document.sources, span, "")
     }
-}
-
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{feff}')
-}
-
-fn advance(column: usize, blank: char) -> usize {
-    if blank == '\t' { (column + 1).next_multiple_of(8) } else { column + 1 }
 }
 
 /// A line without its comment or the space at its end.
