@@ -117,8 +117,12 @@ impl Arguments {
             Err(Failure::At(position, cause)) if cause.status() == Status::No => {
                 let picture = Picture::failure(&input.document, index, self.style(), &Budget::new(limits));
                 let failure = Failure::At(position.clone(), cause);
-                // The error matters more than a picture of it that is too large.
-                let Ok(Some(picture)) = picture else { return Err(failure) };
+                let picture = match picture {
+                    Ok(Some(picture)) => picture,
+                    Err(interruption) if interruption.limit().is_none() => return Err(interruption.into()),
+                    // The error matters more than a picture of it that is too large.
+                    Ok(None) | Err(_) => return Err(failure),
+                };
                 drawn.failures.push(failure);
                 (vec![picture], position)
             }

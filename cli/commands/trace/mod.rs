@@ -53,7 +53,7 @@ impl Arguments {
         let is_json = self.format == VerdictFormat::Json;
         let style = Style::default().ascii(if is_json { !self.signs.unicode } else { self.signs.ascii });
         for input in job.subjects() {
-            let record = Record::run(job, input, strategy, usize::MAX)?;
+            let record = Record::run(job.kernel, input, strategy, usize::MAX, job.budget)?;
             record.outcome?;
             report.output += if is_json || report.output.is_empty() { "" } else { "\n" };
             story::tell(job, &record, job.budget, |line| {

@@ -1,16 +1,15 @@
 //! Runs the normaliser, and notes its events with the variables that they bring into scope.
 
 use tdpe::trace::Event;
-use tdpe_checker::Judged;
+use tdpe_checker::{Judged, Kernel};
 use tdpe_core::{Annotation, Context, Rule, Shape, Store, Strategy};
-use tdpe_limits::Exceeded;
+use tdpe_limits::{Budget, Exceeded};
 
-use crate::batch::Job;
 use crate::failure::Failure;
 
 /// About what it costs to write an event's line. Spending it as the event happens makes the run stop at the limit
 /// on steps, although an observer cannot fail.
-const STEPS_FOR_EVENT: u64 = 200;
+const STEPS_FOR_EVENT: u64 = 50;
 
 /// A variable that reification or reflection makes.
 pub struct Variable<'s> {
@@ -49,20 +48,26 @@ struct Binders<'s> {
 
 impl<'s> Record<'s> {
     /// Keeps the first `most` events. A limit is part of the record, and an interruption is not.
-    pub fn run(job: &Job<'_, 's>, input: Judged<'s>, strategy: Strategy, most: usize) -> Result<Self, Failure> {
+    pub fn run(
+        kernel: Kernel<'s>,
+        input: Judged<'s>,
+        strategy: Strategy,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Self, Failure> {
         let (mut events, mut is_cut) = (Vec::new(), false);
         let (variables, open, unreflected) = Default::default();
-        let (store, assumed) = (job.kernel.store(), input.judgment().context.len());
+        let (store, assumed) = (kernel.store(), input.judgment().context.len());
         let mut binders = Binders { store, variables, open, unreflected, fresh_from: 0, assumed, follows_split: false };
-        let outcome = tdpe::trace::normalize(job.kernel, input, strategy, job.budget, &mut |event| {
+        let outcome = tdpe::trace::normalize(kernel, input, strategy, budget, &mut |event| {
             let variable = binders.follow(&event);
             is_cut |= events.len() == most;
-            if !is_cut && job.budget.spend(STEPS_FOR_EVENT).is_ok() {
+            if !is_cut && budget.spend(STEPS_FOR_EVENT).is_ok() {
                 events.push((event, variable));
             }
         });
         // A failure that only the observer saw must not be lost.
-        let outcome = match outcome.and_then(|result| Ok(job.budget.step().map(|()| result.output())?)) {
+        let outcome = match outcome.and_then(|result| Ok(budget.step().map(|()| result.output())?)) {
             Err(tdpe::Error::Exceeded(exceeded)) if exceeded.limit().is_some() => Err(exceeded),
             outcome => Ok(outcome?),
         };

@@ -17,6 +17,9 @@ pub const MOST_DEPTH: usize = 16;
 const FRAME_RULES: usize = 8;
 const LINE_RULES: usize = 40;
 const RESULT_RULES: usize = 2_000;
+/// How many hypotheses are written on a line, and with the input and the normal form.
+const LINE_HYPOTHESES: usize = 4;
+const RESULT_HYPOTHESES: usize = 100;
 
 /// One event, in Unicode signs.
 #[derive(Default)]
@@ -79,7 +82,7 @@ pub fn tell<'s>(
 impl<'s> Teller<'_, 's> {
     fn whole(&self, verb: &'static str, judged: Judged<'s>) -> Line {
         let term = self.glossary.term(*judged.term(), RESULT_RULES);
-        let text = self.glossary.judgment(judged.judgment(), Some(&term));
+        let text = self.glossary.judgment(judged.judgment(), Some(&term), RESULT_HYPOTHESES);
         Line { verb, term: Some(term), judgment: Some(text.clone()), text, ..Line::default() }
     }
 
@@ -104,7 +107,10 @@ impl<'s> Teller<'_, 's> {
                     self.begin(line.depth);
                 }
                 (line.annotation, line.subterm) = (Some(annotation), Some(term.index()));
-                ("evaluate", format!("{}  at {annotation}", line.term.insert(self.glossary.term(*term, LINE_RULES))))
+                (
+                    "evaluate",
+                    format!("{}   -- at {annotation}", line.term.insert(self.glossary.term(*term, LINE_RULES))),
+                )
             }
             Event::Reify(judgment) => {
                 let is_body =
@@ -114,19 +120,19 @@ impl<'s> Teller<'_, 's> {
                     self.begin(line.depth);
                 }
                 line.annotation = Some(judgment.annotation);
-                let text = line.judgment.insert(self.glossary.judgment(judgment, None)).clone();
+                let text = line.judgment.insert(self.glossary.judgment(judgment, None, LINE_HYPOTHESES)).clone();
                 ("reify", text + &self.open(variable, &mut line))
             }
             Event::Reflect(neutral, annotation) => {
                 let mut note = self.open(variable, &mut line);
                 if matches!(neutral.formula().shape(), Shape::Sum(..)) {
                     self.begin(line.depth);
-                    note += "  by cases";
+                    note += ", by cases";
                 }
                 self.glossary.meet(**neutral);
                 line.annotation = Some(annotation);
                 let term = line.term.insert(self.glossary.term(**neutral, LINE_RULES));
-                ("reflect", format!("{term} : {}  at {annotation}{note}", self.glossary.formula(neutral.formula())))
+                ("reflect", format!("{term} : {}   -- at {annotation}{note}", self.glossary.formula(neutral.formula())))
             }
             Event::Capture(number, ref frames) => {
                 let shift = if let Some(Event::Evaluate(shift, _)) = previous { Some(**shift) } else { None };
@@ -142,17 +148,20 @@ impl<'s> Teller<'_, 's> {
                 }
                 ("resume", self.continuation(number, &mut line))
             }
-            Event::Discard(number) => ("discard", self.continuation(number, &mut line) + "  never resumed"),
+            Event::Discard(number) => ("discard", self.continuation(number, &mut line) + "   -- never resumed"),
             Event::Lift => {
                 self.begin(line.depth);
-                ("lift", "from 0 to 1, so the answer gets a reset".to_owned())
+                ("lift", "-- from 0 to 1, so the answer gets a reset".to_owned())
             }
             Event::Build(form) => {
                 let next = events.get(place + 1).map(|(event, _)| event);
                 self.build(form, matches!(next, Some(Event::Reflect(neutral, _)) if **neutral == *form));
                 (line.depth, line.annotation) = (self.depth, Some(form.annotation()));
                 let term = line.term.insert(self.glossary.term(**form, LINE_RULES));
-                ("build", line.judgment.insert(self.glossary.judgment(form.judgment(), Some(term))).clone())
+                (
+                    "build",
+                    line.judgment.insert(self.glossary.judgment(form.judgment(), Some(term), LINE_HYPOTHESES)).clone(),
+                )
             }
             _ => return None,
         };
@@ -167,11 +176,11 @@ impl<'s> Teller<'_, 's> {
         }
         let name = line.variable.insert(self.glossary.open(binder, world, name).to_owned());
         if binder == Rule::Case {
-            return format!("  in the {} branch", if is_right { "right" } else { "left" });
+            return format!(", in the {} branch", if is_right { "right" } else { "left" });
         }
         self.begin(line.depth);
         self.parameters.extend((binder == Rule::Lam).then(|| (name.clone(), true)));
-        format!("  under {}{name}", if binder == Rule::Lam { "λ" } else { "shift " })
+        format!("   -- under {}{name}", if binder == Rule::Lam { "λ" } else { "shift " })
     }
 
     fn build(&mut self, form: Normal<'s>, is_reflected: bool) {

@@ -18,6 +18,12 @@ struct Walk<'a, 'b, 's> {
 
 impl<'s> Draft<'_, 's> {
     pub(super) fn add_sketch(&mut self, document: &Document, sketch: &Sketch<'s>) -> Result<(), Exceeded> {
+        // Each step is written again in every step below it, so a deep term is refused before it is walked.
+        let mut depths = vec![0u64; sketch.steps.len()];
+        for (place, step) in sketch.steps.iter().enumerate() {
+            step.premises.iter().for_each(|&premise| depths[premise] = depths[place] + 1);
+        }
+        self.budget.admit_output(depths.into_iter().sum())?;
         let names: Vec<&str> = sketch.names.iter().map(|name| name.unwrap_or("")).collect();
         let context = sketch.steps[0].judgment.context;
         let scope = self.scopes.assume(context, &names);

@@ -11,9 +11,8 @@ use crate::Printer;
 use crate::print::write_formula;
 use crate::tree::Form;
 
-/// The bytes of a formula, and the hypotheses of a context, that an excerpt shows.
+/// The bytes of a formula that an excerpt shows.
 const FORMULA_BYTES: usize = 100;
-const HYPOTHESES: usize = 4;
 
 /// Names for the variables of an input, and for those that normalising it makes. Each method that writes takes a
 /// bounded number of pieces, and writes `…` for what it leaves out.
@@ -143,14 +142,15 @@ impl<'s> Glossary<'s> {
         if write_formula(&mut text, formula, signs, view, admit).is_err() { text + "…" } else { text }
     }
 
-    /// A judgment about the variables that are in scope, with `term` in its place if there is one.
-    pub fn judgment(&self, judgment: Judgment<'s>, term: Option<&str>) -> String {
+    /// A judgment about the variables that are in scope, with `term` in its place if there is one. It shows at
+    /// most this many of the newest hypotheses.
+    pub fn judgment(&self, judgment: Judgment<'s>, term: Option<&str>, hypotheses: usize) -> String {
         let (mut entries, mut scope) = (Vec::new(), self.scope(judgment.context));
-        for formula in judgment.context.formulas().take(HYPOTHESES) {
+        for formula in judgment.context.formulas().take(hypotheses) {
             entries.push(format!("{} : {}", self.name(scope), self.formula(formula)));
             scope = self.scopes.older(scope);
         }
-        entries.extend((judgment.context.len() > HYPOTHESES).then(|| "…".to_owned()));
+        entries.extend((judgment.context.len() > hypotheses).then(|| "…".to_owned()));
         entries.reverse();
         let turnstile = Printer::new(self.store).unicode(true).turnstile(judgment.annotation);
         let term = term.map_or(String::new(), |term| format!("{term} : "));

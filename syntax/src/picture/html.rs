@@ -178,7 +178,9 @@ impl Page<'_, '_> {
         for event in &runs.events {
             let place = event.origin.and_then(|origin| places.get(&origin));
             let link = place.map_or(String::new(), |place| format!(" data-step=\"{place}\""));
-            let (depth, verb, text) = (event.depth, escape(&event.verb), self.formula(&event.text));
+            let (text, remark) = event.text.split_once("-- ").unwrap_or((&event.text, ""));
+            let text = format!("{}<span class=\"hint\">{}</span>", self.formula(text.trim_end()), self.prose(remark));
+            let (depth, verb) = (event.depth, escape(&event.verb));
             self.push(&format!("<li style=\"--depth:{depth}\"{link}><b>{verb}</b>{text}</li>\n"))?;
         }
         self.push("</ol>\n</section>\n")

@@ -21,12 +21,13 @@ pub(super) fn escape(text: &str) -> String {
 
 /// A formula, with each keyword and turnstile in an element `tag` of its class.
 pub(super) fn highlight(formula: &str, tag: &str) -> String {
-    let mut marked = String::new();
+    let (mut marked, mut previous) = (String::new(), "");
     for (kind, token) in tokens(formula) {
         let class = match kind {
             Token::Keyword => "keyword",
             Token::Turnstile if token.ends_with(['1', '₁']) => "delimited",
             Token::Turnstile => "turnstile",
+            Token::Sign if matches!(token, "⟨" | "⟩") => "delimited",
             Token::Name | Token::Sign => "",
         };
         match (class, token) {
@@ -36,8 +37,11 @@ pub(super) fn highlight(formula: &str, tag: &str) -> String {
                 marked += r#"<tspan class="turnstile">⊢<tspan class="sub">b</tspan></tspan>"#
             }
             (_, "⊢b") => marked += r#"<span class="turnstile">⊢<sub>b</sub></span>"#,
+            // A run of brackets is one element.
+            ("delimited", _) if previous == class => marked.insert_str(marked.len() - tag.len() - "</>".len(), token),
             _ => marked += &format!(r#"<{tag} class="{class}">{token}</{tag}>"#),
         }
+        previous = class;
     }
     marked
 }

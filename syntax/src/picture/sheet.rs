@@ -66,7 +66,8 @@ impl Runs {
         self.normal_forms.push((strategy, outcome));
     }
 
-    /// Adds a line of the trace. `subterm` is the [index](tdpe_core::Derivation::index) of a node of the pictured derivation.
+    /// Adds a line of the trace, whose `text` may end in a `--` comment.
+    /// `subterm` is the [index](tdpe_core::Derivation::index) of a node of the pictured derivation.
     pub fn add_event(&mut self, depth: usize, verb: &str, text: &str, subterm: Option<usize>) {
         self.events.push(Event { depth, verb: verb.to_owned(), text: text.to_owned(), origin: subterm });
     }

@@ -15,6 +15,8 @@ pub(super) enum View<'a, T> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
     Alone,
+    /// The left branch of a `case`. A second `case` would read back without brackets, but is hard on the eye.
+    Branch,
     Function,
     Argument,
     /// The body of a `lam`, whose dot is not yet written.
@@ -85,6 +87,7 @@ fn needs_brackets(rule: Rule, place: Place) -> bool {
     match rule {
         Rule::Hyp | Rule::Wkn | Rule::Reset => false,
         Rule::App | Rule::Inl | Rule::Inr => place == Place::Argument,
+        Rule::Case if place == Place::Branch => true,
         Rule::Case | Rule::Lam | Rule::Shift => place == Place::Argument || place == Place::Function,
     }
 }
@@ -99,7 +102,7 @@ fn nameless<T>(step: Step<T>, tasks: &mut Vec<Task<'_, T>>) {
 }
 
 fn named<'a, T>(step: Step<T>, [x, y]: [&'a str; 2], place: Place, tasks: &mut Vec<Task<'a, T>>) {
-    use Place::{AfterParameter, Alone, Argument, Function};
+    use Place::{AfterParameter, Alone, Argument, Branch, Function};
     use Task::{Term, Text};
     match step {
         Step::Hyp => tasks.push(Text("hyp")),
@@ -107,7 +110,7 @@ fn named<'a, T>(step: Step<T>, [x, y]: [&'a str; 2], place: Place, tasks: &mut V
         Step::Inl(p) => tasks.extend([Text("inl "), Term(p, Argument)]),
         Step::Inr(p) => tasks.extend([Text("inr "), Term(p, Argument)]),
         Step::Case(p, q, r) => {
-            tasks.extend([Text("case "), Term(p, Alone), Text(" of inl "), Text(x), Text(". "), Term(q, Alone)]);
+            tasks.extend([Text("case "), Term(p, Alone), Text(" of inl "), Text(x), Text(". "), Term(q, Branch)]);
             tasks.extend([Text(" | inr "), Text(y), Text(". "), Term(r, Alone)]);
         }
         Step::Lam(p) => {

@@ -39,8 +39,8 @@ fn symbol(c: char) -> Option<Cow<'static, str>> {
         'œ' => r"\textit{\oe}",
         'ø' => r"\textit{\o}",
         'ł' => r"\textit{\l}",
-        '(' | ')' | ',' | '.' | ':' | '=' | '+' | '-' | '<' | '>' => return Some(c.to_string().into()),
-        '?' | '[' | ']' => return Some(format!("{{{c}}}").into()),
+        '(' | ')' | ',' | '.' | ':' | '=' | '-' | '<' | '>' => return Some(c.to_string().into()),
+        '?' | '[' | ']' | '+' => return Some(format!("{{{c}}}").into()),
         _ if c.is_ascii_punctuation() => return Some(format!(r"\mbox{{\texttt{{\char{}}}}}", u32::from(c)).into()),
         _ => {
             return GREEK
@@ -130,9 +130,11 @@ pub(super) fn math(formula: &str) -> String {
             (Token::Turnstile, "⊢₁" | "|-1") => math += r"\vdash_1 ",
             (Token::Turnstile, "⊢b" | "|-b") => math += r"\vdash_b ",
             (Token::Turnstile, _) => math += r"\vdash ",
+            (_, ",") if tokens.peek().is_some_and(|&(_, next)| next == " ") => math += r",\,",
             (_, " ") => {
                 let starts_operand = |&(kind, token): &(_, _)| is_word(kind) || matches!(token, "(" | "⟨" | "λ" | "[");
-                math += if ends_operand && tokens.peek().is_some_and(starts_operand) { r"\;" } else { " " };
+                let space = if math.ends_with(' ') { "" } else { " " };
+                math += if ends_operand && tokens.peek().is_some_and(starts_operand) { r"\;" } else { space };
             }
             _ => name(&mut math, token),
         }
