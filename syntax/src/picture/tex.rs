@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use tdpe_core::Rule;
 use unicode_normalization::UnicodeNormalization;
 
 use super::signs::{Token, tokens};
@@ -149,7 +150,8 @@ pub(super) fn prose(words: &str) -> String {
     let mut prose = String::new();
     for (number, part) in words.split('`').enumerate() {
         if number % 2 == 1 {
-            prose += &format!("${}$", math(part));
+            prose +=
+                &Rule::named(part).map_or_else(|| format!("${}$", math(part)), |rule| format!(r"\textsf{{{rule}}}"));
             continue;
         }
         for c in settable(part).chars() {
