@@ -64,18 +64,23 @@ impl Statements {
         self.starts[self.inputs.len()]
     }
 
+    /// The input that has the statement with this number, and its index there.
+    pub fn locate(&self, number: usize) -> (&Input, usize) {
+        let position = self.starts.partition_point(|&start| start <= number) - 1;
+        (&self.inputs[position], number - self.starts[position])
+    }
+
     /// Elaborates the statement with this number, and does `work` on it.
     pub fn with<T>(
         &self,
         number: usize,
         work: impl for<'s> FnOnce(&Job<'_, 's>) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let position = self.starts.partition_point(|&start| start <= number) - 1;
-        let Input { name, document } = &self.inputs[position];
+        let (Input { name, document }, index) = self.locate(number);
         let budget = &Budget::new(self.limits);
         Store::with(|store| {
             let kernel = Kernel::new(store);
-            let statement = document.elaborate(number - self.starts[position], kernel, budget).map_err(|error| {
+            let statement = document.elaborate(index, kernel, budget).map_err(|error| {
                 let line = error.line();
                 Failure::from(error).at(Position { file: name.clone(), line })
             })?;

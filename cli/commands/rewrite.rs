@@ -71,7 +71,7 @@ impl Arguments {
         let print = |term| self.style.printer(job).judgment(term, job.statement.names(), job.budget);
         let mut text = print(input)?;
         while let Some(axiom) = rewriter.step()? {
-            text += &format!("\n{}  -- {}", print(rewriter.term()?)?, label(axiom));
+            text += &format!("\n{}  -- {}", listed(job, print(rewriter.term()?)?)?, label(axiom));
             job.budget.admit_output(text.len() as u64)?;
         }
         Ok(text + "\n")
@@ -85,6 +85,7 @@ impl Arguments {
             count += 1;
             if lists_steps {
                 let term = self.style.printer(job).term(rewriter.term()?.term(), job.statement.names(), job.budget)?;
+                let term = listed(job, term)?;
                 length += term.len() as u64;
                 job.budget.admit_output(length)?;
                 steps.push(json!({"axiom": axiom.name(), "equation": axiom.number(), "term": term}));
@@ -96,6 +97,12 @@ impl Arguments {
         }
         self.style.line(job, "result", rewriter.term()?, fields)
     }
+}
+
+/// Listing a step costs far more than taking it, so it is charged by its length. An endless run then stops in seconds.
+fn listed(job: &Job<'_, '_>, text: String) -> Result<String, Failure> {
+    job.budget.spend(2 * text.len() as u64)?;
+    Ok(text)
 }
 
 fn label(axiom: Axiom) -> String {

@@ -5,16 +5,16 @@ mod page;
 
 use clap::Args;
 use serde_json::json;
-use tdpe_checker::{Judged, Kernel};
-use tdpe_core::{Store, Strategy};
+use tdpe_checker::Judged;
+use tdpe_core::Strategy;
 use tdpe_limits::{Budget, Limits};
 use tdpe_syntax::picture::{Picture, Runs, Sheet, Style};
 
 use self::drawing::{Drawing, Format};
-use crate::batch::Job;
+use crate::batch::{Job, Statements};
 use crate::console::Console;
 use crate::failure::{Failure, Position, Status};
-use crate::input::{Input, Inputs};
+use crate::input::Inputs;
 use crate::options::StrategyOption;
 use crate::parallel;
 
@@ -46,30 +46,6 @@ struct Drawn {
     failures: Vec<Failure>,
 }
 
-/// A statement that may be ill-typed.
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    input: &'a Input,
-    index: usize,
-    limits: Limits,
-}
-
-impl Source<'_> {
-    /// Elaborates the statement in a new store, and does `work` on it.
-    fn with<T>(self, work: impl for<'s> FnOnce(&Job<'_, 's>) -> Result<T, Failure>) -> Result<T, Failure> {
-        let (Input { name, document }, budget) = (self.input, &Budget::new(self.limits));
-        Store::with(|store| {
-            let kernel = Kernel::new(store);
-            let statement = document.elaborate(self.index, kernel, budget).map_err(|error| {
-                let line = error.line();
-                Failure::from(error).at(Position { file: name.clone(), line })
-            })?;
-            let job = Job { kernel, budget, statement, file: name };
-            work(&job).map_err(|failure| failure.at(job.position()))
-        })
-    }
-}
-
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
         let format = self.drawing.format();
@@ -77,14 +53,11 @@ impl Arguments {
             return Err(Failure::usage("an outline states each context in full, so it cannot take --abbreviate"));
         }
         let mut destination = self.drawing.open(&self.inputs.files, console)?;
-        let inputs = self.inputs.load(limits, console)?;
-        let sources =
-            inputs.iter().flat_map(|input| (0..input.document.len()).map(move |index| Source { input, index, limits }));
-        let sources: Vec<Source<'_>> = sources.collect();
-        let mut is_whole = console.status() == Status::Yes && !sources.is_empty();
+        let statements = Statements::load(&self.inputs, limits, console)?;
+        let mut is_whole = console.status() == Status::Yes && statements.count() > 0;
         let (mut sheet, mut gap) = (Sheet::default(), "");
-        let draw = |number: usize| self.draw(sources[number]);
-        parallel::in_order(sources.len(), console, draw, |console, outcome| {
+        let draw = |number: usize| self.draw(&statements, number, limits);
+        parallel::in_order(statements.count(), console, draw, |console, outcome| {
             is_whole &= outcome.is_ok();
             let drawn = outcome.unwrap_or_else(|failure| Drawn { failures: vec![failure], ..Drawn::default() });
             if !drawn.text.is_empty() {
@@ -105,10 +78,10 @@ impl Arguments {
         self.drawing.style().abbreviate(self.abbreviate)
     }
 
-    fn draw(&self, source: Source<'_>) -> Result<Drawn, Failure> {
-        let Source { input, index, limits } = source;
+    fn draw(&self, statements: &Statements, number: usize, limits: Limits) -> Result<Drawn, Failure> {
+        let (input, index) = statements.locate(number);
         let mut drawn = Drawn::default();
-        let typed = source.with(|job| {
+        let typed = statements.with(number, |job| {
             let pictures = job.subjects().into_iter().map(|term| self.picture(job, term));
             Ok((pictures.collect::<Result<Vec<_>, _>>()?, job.position()))
         });
@@ -130,7 +103,7 @@ impl Arguments {
         };
         let has_runs = self.drawing.format() == Format::Html && drawn.failures.is_empty();
         for (side, picture) in pictures.into_iter().enumerate() {
-            let page = page::Subject { source, side };
+            let page = page::Subject { statements, number, side };
             let runs = has_runs.then(|| page.runs(self.strategy.strategy, &mut drawn.failures)).transpose()?;
             self.add(&mut drawn, picture, runs, &position, limits).map_err(|failure| failure.at(position.clone()))?;
         }

@@ -5,8 +5,7 @@ use tdpe_limits::{Budget, Exceeded, Limit, Limits};
 use tdpe_syntax::Printer;
 use tdpe_syntax::picture::Runs;
 
-use super::Source;
-use crate::batch::Job;
+use crate::batch::{Job, Statements};
 use crate::commands::trace::record::Record;
 use crate::commands::trace::story;
 use crate::failure::Failure;
@@ -19,7 +18,8 @@ const STEPS: u64 = 2_000_000;
 
 /// One term of a statement. Each run has a store of its own, so one that fills the memory gives it all back.
 pub struct Subject<'a> {
-    pub(super) source: Source<'a>,
+    pub(super) statements: &'a Statements,
+    pub(super) number: usize,
     pub(super) side: usize,
 }
 
@@ -28,7 +28,7 @@ impl Subject<'_> {
     pub fn runs(&self, traced: Strategy, failures: &mut Vec<Failure>) -> Result<Runs, Failure> {
         let mut runs = Runs::new(traced);
         for &strategy in Strategy::ALL {
-            let outcome = match self.source.with(|job| self.normal_form(job, strategy)) {
+            let outcome = match self.statements.with(self.number, |job| self.normal_form(job, strategy)) {
                 Ok(outcome) => outcome,
                 Err(failure) if failure.is_interruption() || failure.exceeded().is_none() => return Err(failure),
                 Err(failure) => {
@@ -41,7 +41,7 @@ impl Subject<'_> {
             };
             runs.add_normal_form(strategy, outcome);
         }
-        let ending = match self.source.with(|job| self.trace(job, traced, &mut runs)) {
+        let ending = match self.statements.with(self.number, |job| self.trace(job, traced, &mut runs)) {
             Err(failure) if failure.is_interruption() || failure.exceeded().is_none() => return Err(failure),
             Err(failure) => Some(failure.message()),
             Ok(ending) => ending,
