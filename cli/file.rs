@@ -25,7 +25,12 @@ pub fn read(path: &Path, limits: Limits) -> Result<Vec<u8>, Failure> {
     let reader: Box<dyn Read> = if path == "-" {
         Box::new(io::stdin())
     } else {
-        let file = File::open(path).map_err(unreadable)?;
+        let file = File::open(path).map_err(|error| match unreadable(error) {
+            failure if name(path).contains(['\\', 'λ', '<']) => {
+                Failure::usage(format_args!("{}; if that is a term, put -e before it", failure.message()))
+            }
+            failure => failure,
+        })?;
         let size = file.metadata().map_err(unreadable)?.len();
         admit(size)?;
         bytes.reserve_exact(usize::try_from(size).unwrap_or(0));

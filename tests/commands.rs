@@ -118,6 +118,7 @@ fn equal_points_at_the_difference() {
     assert_eq!(lines[1][..column], lines[2][..column]);
     assert_eq!((&lines[1][column..], &lines[2][column..]), ("x))", "y))"));
     tdpe(&["equal", "-e", r"\x. x"]).expect_error(1, "expected an equation");
+    tdpe(&["equal", "-e", r"\x. <x> ~> \x. x"]).expect_error(1, "expected an equation");
     tdpe(&["equal", "-e", r"\f x y. (\z. y) (f x) == \f x y. y"]).expect(1);
 }
 
@@ -156,5 +157,31 @@ fn completions_and_the_man_page_know_every_command() {
     for command in commands.into_iter().filter(|&command| !command.is_empty() && command != "help") {
         assert!(man.expect(0).contains(&format!("TDPE {}", command.to_uppercase())), "{command}");
         assert!(bash.expect(0).contains(command) && fish.expect(0).contains(command), "{command}");
+    }
+}
+
+#[test]
+fn a_picture_is_not_written_under_the_name_of_another_format() {
+    let folder = Folder::new();
+    tdpe(&["derive", "-e", r"\x. x", "-o", &folder.path("tree.pdf")]).expect_error(2, "write a .tex or .svg file");
+    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn a_piped_session_may_be_in_utf_16() {
+    let script: Vec<u8> =
+        "\u{feff}def i = λx. x\r\ni i\r\nquit\r\ni".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(tdpe_with_input(&["repl"], script).expect(0), "|-0 \\x. x : a -> a\n");
+}
+
+#[test]
+fn exercises_come_as_json_too() {
+    let run = tdpe(&["exercise", "--count", "2", "--format", "json"]);
+    assert_eq!(run.json().len(), 2);
+    for problem in run.json() {
+        tdpe_with_input(&["grade", "-"], problem["answer"].as_str().unwrap()).expect(0);
+        assert!(
+            tdpe_with_input(&["grade", "-"], problem["problem"].as_str().unwrap()).expect(1).contains("unfinished")
+        );
     }
 }

@@ -128,6 +128,7 @@ fn a_rejected_statement_or_a_missing_file_does_not_stop_the_rest() {
     assert_eq!(run.expect_error(1, "<stdin>:2"), "lam(hyp)\nlam(lam(wkn(hyp)))\n");
     let run = tdpe(&["check", "--format", "debruijn", "absent.tdpe", "-e", r"(\x. x) \y. y"]);
     assert_eq!(run.expect_error(2, "cannot read absent.tdpe"), "app(lam(hyp),lam(hyp))\n");
+    tdpe(&["normalize", r"\x. x"]).expect_error(2, "put -e before it");
     tdpe(&["normalize"]).expect_error(2, "there is no input");
     tdpe(&["normalize", "-s", "lazy", "-e", "x"]).expect_error(2, "cbn-tidy");
 }
@@ -140,6 +141,8 @@ fn claims_and_equations_are_judged() {
     assert_eq!(tdpe(&["check", "-e", claim]).expect_error(1, refutation), "");
     assert_eq!(tdpe(&["normalize", "-e", claim]).expect_error(1, refutation), "|-0 \\x. <x> : bot -> bot\n");
     assert_eq!(tdpe(&["check", "--format", "json", "-e", claim]).json()[0]["ok"], false);
+    let both = tdpe(&["check", "--format", "debruijn", "-e", claim, "-e", r"\x. <x> == \x. x"]);
+    assert_eq!(both.expect(1), "lam(reset(hyp))\nlam(reset(hyp))\nlam(hyp)\n");
     tdpe(&["check", "-e", r"\x. <x> == \x. x"]).expect(0);
     tdpe(&["check", "-e", r"\x y. x == \x y. y"]).expect_error(1, "the equation is false");
 }
@@ -148,4 +151,17 @@ fn claims_and_equations_are_judged() {
 fn the_authors_notation_is_read_and_printed() {
     let run = tdpe(&["normalize", "--format", "upstream", "-e", "L (L (R (R (A (W H) H))))", "--default-type", "bot"]);
     assert_eq!(run.expect(0), "L (L (R (A (W H) H)))\n");
+}
+
+#[test]
+fn an_error_blames_the_rule_that_is_broken() {
+    tdpe(&["check", "-e", r"\x. <shift k. k k>"]).expect_error(1, "see `tdpe rules app`");
+    tdpe(&["check", "-e", r"\x. case x of inl y. x | inr z. z"]).expect_error(1, "see `tdpe rules case`");
+    tdpe(&["check", "-e", "(* note *)"]).expect_error(1, "a comment starts with `--`");
+}
+
+#[test]
+fn an_atom_may_be_called_hyp() {
+    let run = tdpe(&["check", "--format", "debruijn", "-e", "hyp -> a, hyp |- app(hyp,wkn(hyp)) : a"]);
+    assert_eq!(run.expect(0), "app(hyp,wkn(hyp))\n");
 }

@@ -49,9 +49,16 @@ impl Arguments {
             }
         };
         let mut report = match self.style.format {
-            Format::Human | Format::Debruijn | Format::Upstream if refutation.is_some() => Report::default(),
+            Format::Human if refutation.is_some() => Report::default(),
             Format::Human => Report::line(printer.statement(&job.statement, job.budget)?),
-            _ => Report::text(self.style.line(job, "term", term, json!({"kind": kind, "ok": refutation.is_none()}))?),
+            Format::Json => {
+                Report::text(self.style.line(job, "term", term, json!({"kind": kind, "ok": refutation.is_none()}))?)
+            }
+            // The same lines as `normalize` gives, so that the two outputs can be laid side by side.
+            Format::Debruijn | Format::Upstream => {
+                let lines = job.subjects().into_iter().map(|term| self.style.line(job, "term", term, json!({})));
+                Report::text(lines.collect::<Result<_, _>>()?)
+            }
         };
         refutation.into_iter().for_each(|refutation| report.refute(job.position(), refutation));
         Ok(report)

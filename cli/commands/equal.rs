@@ -39,8 +39,8 @@ impl Arguments {
     }
 
     fn decide(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
-        let (Body::Equation(left, right) | Body::Claim(left, right)) = job.statement.body() else {
-            return Err(Failure::rejected("expected an equation `p == q`, but found one term"));
+        let Body::Equation(left, right) = job.statement.body() else {
+            return Err(Failure::rejected("expected an equation `p == q`; `tdpe check` takes judgments and claims"));
         };
         let (strategy, order) = (self.strategy.strategy, options::order(self.strategy.strategy));
         let comparison = meaning::compare(job.kernel, left, right, strategy, job.budget)?;

@@ -149,7 +149,8 @@ fn matches_source<'s>(certified: Normalization<'s>, job: &Job<'_, 's>, side: usi
     } else {
         return Ok(());
     };
-    Err(Failure::rejected(format_args!("{name} certifies another {difference} than this statement's")))
+    let advice = if difference == "judgment" { "; if it was made with --default-type, give that here too" } else { "" };
+    Err(Failure::rejected(format_args!("{name} certifies another {difference} than this statement's{advice}")))
 }
 
 /// An error that names its own line keeps it, and any other gets `line`.

@@ -40,7 +40,7 @@ pub struct Arguments {
     #[command(flatten)]
     strategy: StrategyOption,
     /// How to print verdicts
-    #[arg(long, value_enum, default_value = "human")]
+    #[arg(short, long, value_enum, default_value = "human")]
     format: VerdictFormat,
     /// Write the proofs as a Coq file that stands alone, instead of running Coq
     #[arg(long, value_name = "FILE.v")]

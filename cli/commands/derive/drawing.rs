@@ -104,6 +104,12 @@ impl Drawing {
         if self.standalone && self.format() != Format::Latex {
             return Err(Failure::usage("--standalone is only for --format latex"));
         }
+        let ending = self.output.as_ref().and_then(|path| path.extension()).map(|ending| ending.to_ascii_lowercase());
+        if ending.is_some_and(|ending| ["pdf", "png", "jpg", "jpeg", "eps"].iter().any(|binary| ending == *binary)) {
+            return Err(Failure::usage(
+                "tdpe cannot make that kind of file: write a .tex or .svg file, and convert it",
+            ));
+        }
         console.json = self.format() == Format::Json;
         let path = self.output.as_ref().filter(|&path| path != "-");
         Ok(Destination(path.map(|path| AtomicFile::create(path, inputs)).transpose()?))

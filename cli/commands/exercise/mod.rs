@@ -8,6 +8,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use serde_json::json;
 use tdpe_core::Rule;
 use tdpe_limits::{Budget, Limits};
 use tdpe_syntax::picture::{Picture, Style};
@@ -16,7 +17,7 @@ use self::problem::Setter;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::file::AtomicFile;
-use crate::options::Signs;
+use crate::options::{Signs, VerdictFormat};
 
 const INSTRUCTIONS: &str = "\
 -- Replace each ? to finish the derivations. A step is a whole judgment and its rule, with its premises indented
@@ -45,6 +46,9 @@ pub struct Arguments {
     /// Print the answers instead of the sheet
     #[arg(long)]
     answers: bool,
+    /// In JSON, each line has one problem and its answer
+    #[arg(short, long, value_enum, default_value = "human")]
+    format: VerdictFormat,
     #[command(flatten)]
     signs: Signs,
 }
@@ -74,12 +78,15 @@ impl Arguments {
         self.rules.dedup();
         let mut sheet = format!("-- {}\n{INSTRUCTIONS}", self.recipe());
         let mut key = format!("-- Answers to: {}\n", self.recipe());
+        let mut objects = String::new();
         let mut setter = Setter::new(self.seed, self.difficulty, &self.rules);
         for number in 1..=self.count {
             let budget = Budget::new(limits);
             let picture = setter.next(&budget)?;
-            for (text, holes) in [(&mut sheet, Some(self.difficulty)), (&mut key, None)] {
-                *text += &format!("\n-- Problem {number}\n{}", self.outline(&picture, holes));
+            let [problem, answer] = [Some(self.difficulty), None].map(|holes| self.outline(&picture, holes));
+            objects += &format!("{}\n", json!({"number": number, "problem": problem, "answer": answer}));
+            for (text, outline) in [(&mut sheet, problem), (&mut key, answer)] {
+                *text += &format!("\n-- Problem {number}\n{outline}");
                 budget.admit_output(text.len() as u64)?;
             }
         }
@@ -87,7 +94,11 @@ impl Arguments {
             file.write(&key)?;
             file.commit()?;
         }
-        console.print(if self.answers { &key } else { &sheet })
+        console.print(match self.format {
+            VerdictFormat::Json => &objects,
+            VerdictFormat::Human if self.answers => &key,
+            VerdictFormat::Human => &sheet,
+        })
     }
 
     /// What a sheet was made from, for its title.

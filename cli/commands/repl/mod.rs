@@ -5,6 +5,7 @@ mod keyboard;
 mod request;
 mod session;
 
+use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
 
@@ -61,8 +62,12 @@ impl Arguments {
     /// Reads entries from a pipe, with no prompts. The status is the worst of theirs.
     fn script(&self, session: &mut Session, limits: Limits, console: &mut Console) -> Result<(), Failure> {
         let (mut flow, mut entry) = (session.load_all(&self.files, console), String::new());
+        let mut lines = VecDeque::new();
         while flow == Flow::Go && !is_interrupted() {
-            let line = piped_line(limits)?;
+            if lines.is_empty() {
+                lines = piped_lines(limits)?;
+            }
+            let line = lines.pop_front();
             let ends_entry = line.as_deref().is_none_or(|line| line.trim().is_empty() || is_command(line));
             if ends_entry && !entry.is_empty() {
                 flow = session.enter(&std::mem::take(&mut entry), console);
@@ -89,10 +94,15 @@ fn is_interrupted() -> bool {
     Budget::default().reserve(0).is_err_and(|exceeded| exceeded.limit().is_none())
 }
 
-fn piped_line(limits: Limits) -> Result<Option<String>, Failure> {
+/// The next line, or all the rest if the text is UTF-16, whose lines do not end at a byte of their own.
+fn piped_lines(limits: Limits) -> Result<VecDeque<String>, Failure> {
+    let unreadable = |error: io::Error| Failure::io("read standard input", &error);
     let mut bytes = Vec::new();
     let mut input = io::stdin().lock().take(limits.get(Limit::Input).saturating_add(1));
-    input.read_until(b'\n', &mut bytes).map_err(|error| Failure::io("read standard input", &error))?;
+    input.read_until(b'\n', &mut bytes).map_err(unreadable)?;
+    if matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+        input.read_to_end(&mut bytes).map_err(unreadable)?;
+    }
     limits.admit(Limit::Input, bytes.len() as u64)?;
-    Ok((!bytes.is_empty()).then(|| Source::decode("<stdin>", bytes)).transpose()?.map(|line| line.text().to_string()))
+    Ok(Source::decode("<stdin>", bytes)?.text().split_inclusive('\n').map(String::from).collect())
 }

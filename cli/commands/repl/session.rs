@@ -66,9 +66,12 @@ impl Session {
 
     /// Runs a command or some statements, and shows any failure.
     pub fn enter(&mut self, entry: &str, console: &mut Console) -> Flow {
-        let outcome = match is_command(entry) {
-            true => self.command(entry, console),
-            false => self.statements(Source::new(TYPED, entry), console),
+        let outcome = match entry.trim() {
+            _ if is_command(entry) => self.command(entry, console),
+            word @ ("quit" | "help") if !self.document.declared_names().contains(&word) => {
+                self.command(&format!(":{word}"), console)
+            }
+            _ => self.statements(Source::new(TYPED, entry), console),
         };
         self.finish(outcome, console)
     }

@@ -56,8 +56,8 @@ fn unmistakable(text: &str, escape: &str, budget: &Budget) -> Result<String, Exc
     let mut spelt = String::with_capacity(text.len());
     for c in text.chars() {
         if c.is_ascii_alphanumeric()
-            || " +->|(),_'αβγδεζηθκμξπστφχψω".contains(c)
-            || matches!(c, '₀'..='₉' | 'À'..='ÿ' if c.is_alphanumeric())
+            || " +->|(),_'αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ".contains(c)
+            || matches!(c, '₀'..='₉' | 'À'..='ÿ' | '\u{4e00}'..='\u{9fff}' if c.is_alphanumeric())
         {
             spelt.push(c);
         } else {

@@ -42,8 +42,8 @@ impl Inference<'_> {
                 let (claim, _) = self.mismatch(goal, found, &mut Vec::new());
                 Error::new(format!("an infinite type: {claim}"))
                     .at(sources, span, "its type would have to contain itself")
-                    .help("the calculus is simply typed, so no term can be applied to itself")
-                    .see(Rule::App)
+                    .help("the calculus is simply typed: no type is a part of itself, so `x x` has none")
+                    .see(self.blamed_rule(goal.term))
             }
         }
     }
@@ -65,6 +65,8 @@ impl Inference<'_> {
         let (span, own_rule) = (tree.term_span(goal.term), tree.term(goal.term).rule());
         let rule = match needed_part.origin {
             _ if own_rule == Rule::Reset => Rule::Reset,
+            // The type that an argument needs may have come from afar, but it is the application that needs it.
+            _ if matches!(self.parent(goal.term), Some(Step::App(_, argument)) if argument == goal.term) => Rule::App,
             Origin::Premise(term) | Origin::Continuation(term) => tree.term(term).rule(),
             _ => self.blamed_rule(goal.term),
         };
@@ -89,13 +91,17 @@ impl Inference<'_> {
         error.see(rule)
     }
 
+    /// The step that `term` is a premise of.
+    fn parent(&self, term: TermId) -> Option<Step<TermId>> {
+        (term.0..self.query.terms.end).find_map(|id| match self.document.tree.term(TermId(id)) {
+            Term::Step(step, _) if step.premises().any(|premise| premise == term) => Some(step),
+            _ => None,
+        })
+    }
+
     /// The term's own rule, or for a variable, the rule that it is a premise of.
     fn blamed_rule(&self, term: TermId) -> Rule {
-        let tree = &self.document.tree;
-        let is_parent =
-            |id: &TermId| matches!(tree.term(*id), Term::Step(step, _) if step.premises().any(|p| p == term));
-        let parent = (term.0..self.query.terms.end).map(TermId).find(is_parent);
-        match (tree.term(term).rule(), parent.map(|parent| tree.term(parent).rule())) {
+        match (self.document.tree.term(term).rule(), self.parent(term).map(|parent| parent.rule())) {
             (Rule::Hyp, Some(rule @ (Rule::App | Rule::Case | Rule::Inl | Rule::Inr))) => rule,
             (rule, _) => rule,
         }

@@ -195,7 +195,8 @@ fn stray_advice(c: char) -> Option<&'static str> {
     Some(match c {
         '#' | '/' | '%' | '-' | '–' | '—' => "a comment starts with `--`, and an arrow is `->`",
         ';' => "a statement ends with its line, and needs no `;`",
-        '*' | '×' | '∧' | '&' => "there are no products: a type is made of atoms, `+` and `->`",
+        '*' => "a comment starts with `--`, and there are no products",
+        '×' | '∧' | '&' => "there are no products: a type is made of atoms, `+` and `->`",
         '¬' | '~' => "write the negation of A as `A -> bot`",
         '[' | ']' | '{' | '}' => "group with `( )`, and write a reset as `< >`",
         '"' | '\'' | '`' | '“' | '”' | '‘' | '’' => "write the statement without quotation marks",

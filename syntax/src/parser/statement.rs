@@ -170,9 +170,12 @@ impl Parser<'_> {
 
     /// Records the context and brings its names into scope. Gives the notation of the term that follows.
     fn enter(&mut self, context: Vec<Written>) -> Result<Notation, Stuck> {
-        context.iter().filter_map(|written| written.name).for_each(|name| self.document.scope.bind(name.symbol));
-        let notation = self.notation();
         let lists_types = context.iter().all(|written| written.is_lone_name || written.name.is_none());
+        // In a list of types, `hyp` is an atom and binds nothing.
+        if !(lists_types && self.notation() == Notation::DeBruijn) {
+            context.iter().filter_map(|written| written.name).for_each(|name| self.document.scope.bind(name.symbol));
+        }
+        let notation = self.notation();
         if notation != Notation::Named && lists_types {
             self.document.scope.unbind_all();
             let entry = |written: &Written| Entry { name: None, formula: Some(written.formula) };
