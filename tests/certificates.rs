@@ -83,7 +83,9 @@ fn what_is_written_verifies() {
                 .iter()
                 .map(|&strategy| tdpe::normalize(kernel, input, strategy, &budget).unwrap())
                 .collect();
-            let stated = results.iter().map(|&result| certificate::report(result, Format::DeBruijn, &budget).unwrap());
+            let stated = results
+                .iter()
+                .map(|result| format!("{}\t{sample:?}\t{}\n", result.strategy(), *result.output().term()));
             assert_eq!(verify(written(&results)).unwrap(), stated.collect::<String>());
         });
     });

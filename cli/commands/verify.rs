@@ -128,7 +128,7 @@ impl Arguments {
             let failure = Failure::rejected(format_args!("the strategy is {}, not {wanted}", certified.strategy()));
             return Err(failure.at(Position { file: name.to_string(), line: block.line() }));
         }
-        require(certified)?;
+        require(*certified)?;
         let format = match self.format {
             Format::Human => certificate::Format::Human,
             Format::Debruijn => certificate::Format::DeBruijn,

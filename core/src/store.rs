@@ -1,6 +1,7 @@
 //! The arenas, and the tables that intern formulas and contexts.
 
 use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::marker::PhantomData;
 
 use rustc_hash::FxHashMap;
@@ -20,6 +21,8 @@ pub struct Store<'s> {
     derivations: Arena<DerivationNode<'s>>,
     derivation_count: Cell<u32>,
     empty: ContextNode<'s>,
+    /// Its hash has a random key, so that no input can be made of names that all collide.
+    known_atoms: RefCell<HashMap<&'s str, Formula<'s>>>,
     known_formulas: RefCell<FxHashMap<Shape<'s>, Formula<'s>>>,
     known_contexts: RefCell<FxHashMap<(Formula<'s>, Context<'s>), Context<'s>>>,
     variable_names: RefCell<FxHashMap<(Derivation<'s>, usize), &'s str>>,
@@ -35,6 +38,7 @@ impl Store<'_> {
             derivations: Arena::new(),
             derivation_count: Cell::new(0),
             empty: ContextNode { newest: None, length: 0, jump: None, last_extension: Cell::new(None) },
+            known_atoms: RefCell::default(),
             known_formulas: RefCell::default(),
             known_contexts: RefCell::default(),
             variable_names: RefCell::default(),
@@ -55,7 +59,11 @@ impl<'s> Store<'s> {
 
     /// The atom with this name. The name `bot` gives [`bot`](Self::bot), since the two would print alike.
     pub fn atom(&'s self, name: &str) -> Formula<'s> {
-        if name == "bot" { self.bot() } else { self.formula(Shape::Atom(self.text(name))) }
+        let mut known = self.known_atoms.borrow_mut();
+        known.get(name).copied().unwrap_or_else(|| {
+            let name = self.text(name);
+            *known.entry(name).or_insert(if name == "bot" { self.bot() } else { self.allocate(Shape::Atom(name)) })
+        })
     }
 
     /// The formula `left + right`.
@@ -69,10 +77,11 @@ impl<'s> Store<'s> {
     }
 
     fn formula(&'s self, shape: Shape<'s>) -> Formula<'s> {
-        *self.known_formulas.borrow_mut().entry(shape).or_insert_with(|| {
-            let printed_length = shape.printed_length();
-            Formula(self.formulas.alloc(FormulaNode { shape, printed_length, brand: PhantomData }))
-        })
+        *self.known_formulas.borrow_mut().entry(shape).or_insert_with(|| self.allocate(shape))
+    }
+
+    fn allocate(&'s self, shape: Shape<'s>) -> Formula<'s> {
+        Formula(self.formulas.alloc(FormulaNode { shape, printed_length: shape.printed_length(), brand: PhantomData }))
     }
 
     /// The context with no hypotheses.

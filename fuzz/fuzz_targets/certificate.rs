@@ -1,7 +1,7 @@
 //! Any bytes as a certificate. What is certified must be what the fast normaliser gives, and print as one line.
 #![no_main]
 
-use tdpe_checker::{Kernel, Normalization};
+use tdpe_checker::Kernel;
 use tdpe_core::{Store, Strategy};
 use tdpe_fuzz::{budget, fast, plain};
 use tdpe_spec::certificate::{self, Format};
@@ -20,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 /// Stops early, with `None`, at a limit.
-fn cross_check<'s>(kernel: Kernel<'s>, certified: Normalization<'s>) -> Option<()> {
+fn cross_check<'s>(kernel: Kernel<'s>, certified: certificate::Certified<'s>) -> Option<()> {
     let line = certificate::report(certified, Format::Human, &budget()).ok()?;
     assert_eq!(line.find(char::is_control), Some(line.len() - 1), "{line:?}");
 

@@ -1,10 +1,10 @@
 //! What a name is, and the table that numbers names.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::iter;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -24,7 +24,7 @@ impl Symbol {
 #[derive(Debug, Default)]
 pub(crate) struct Symbols {
     names: Vec<Arc<str>>,
-    numbers: FxHashMap<Arc<str>, Symbol>,
+    numbers: HashMap<Arc<str>, Symbol>,
 }
 
 impl Symbols {

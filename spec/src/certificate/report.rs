@@ -1,8 +1,9 @@
 //! The line that tells a user what was certified. It is trusted, so it uses nothing but `tdpe-core`.
 
-use tdpe_checker::Normalization;
 use tdpe_core::{Abbreviated, Derivation};
 use tdpe_limits::{Budget, Exceeded};
+
+use super::Certified;
 
 /// How a certified statement is printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,7 +21,7 @@ pub enum Format {
 /// One line, with its newline, that states `certified` in de Bruijn notation.
 ///
 /// A small certificate can unfold to an enormous term or type, so the size is admitted before anything is built.
-pub fn report(certified: Normalization<'_>, format: Format, budget: &Budget) -> Result<String, Exceeded> {
+pub fn report(certified: Certified<'_>, format: Format, budget: &Budget) -> Result<String, Exceeded> {
     let (strategy, judgment) = (certified.strategy(), certified.input().judgment());
     let (input, output) = (*certified.input().term(), *certified.output().term());
     let (context, annotation, formula) = (judgment.context, judgment.annotation, judgment.formula);
@@ -63,6 +64,7 @@ fn unmistakable(text: &str, escape: &str, budget: &Budget) -> Result<String, Exc
         } else {
             spelt += &format!("{escape}{{{:x}}}", u32::from(c));
             budget.admit_output(spelt.len() as u64)?;
+            budget.reserve(2 * spelt.len() as u64)?;
         }
     }
     Ok(spelt)

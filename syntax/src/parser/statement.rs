@@ -171,8 +171,8 @@ impl Parser<'_> {
     /// Records the context and brings its names into scope. Gives the notation of the term that follows.
     fn enter(&mut self, context: Vec<Written>) -> Result<Notation, Stuck> {
         let lists_types = context.iter().all(|written| written.is_lone_name || written.name.is_none());
-        // In a list of types, `hyp` is an atom and binds nothing.
-        if !(lists_types && self.notation() == Notation::DeBruijn) {
+        // In what can only be a list of types, `hyp` is an atom and binds nothing.
+        if !lists_types || context.iter().all(|written| written.is_lone_name) {
             context.iter().filter_map(|written| written.name).for_each(|name| self.document.scope.bind(name.symbol));
         }
         let notation = self.notation();

@@ -1,7 +1,8 @@
 //! Names for the hypotheses of a picture. A context that is written out cannot hold one name twice, so unlike the
 //! printer this never lets a binder hide a variable.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{HashMap, HashSet};
+
 use tdpe_core::{Context, Derivation, Formula, Rule, Shape, Store};
 
 use crate::name::{is_printable, numbered};
@@ -23,11 +24,11 @@ pub(super) struct Hypothesis<'s> {
 pub(super) struct Scopes<'s> {
     /// Each comes after the older ones of its context.
     pub(super) hypotheses: Vec<Hypothesis<'s>>,
-    taken: FxHashSet<String>,
+    taken: HashSet<String>,
     /// The user's names, which are never invented.
-    reserved: FxHashSet<&'s str>,
+    reserved: HashSet<&'s str>,
     /// For some stems, the number of names from them that need not be tried again.
-    tried: FxHashMap<String, usize>,
+    tried: HashMap<String, usize>,
 }
 
 impl<'s> Scopes<'s> {

@@ -4,6 +4,7 @@
 //! has it is not used again before the binder's scope ends. Any other gets a name that nothing else in scope has.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use rustc_hash::FxHashMap;
 use tdpe_core::{Context, Derivation, Formula, Rule, Shape, Store};
@@ -53,7 +54,7 @@ struct Pool {
 #[derive(Default)]
 struct Names<'n> {
     texts: Vec<Cow<'n, str>>,
-    numbers: FxHashMap<Cow<'n, str>, usize>,
+    numbers: HashMap<Cow<'n, str>, usize>,
     /// One for each entry of `STEMS`, and then one for each name that has had to be varied.
     pools: FxHashMap<usize, Pool>,
 }
