@@ -1,6 +1,6 @@
 //! Contexts: lists of hypotheses, which are also the worlds of the universal model.
 
-use std::cell::Cell;
+use std::cell::OnceCell;
 use std::{fmt, iter};
 
 use crate::Formula;
@@ -16,8 +16,8 @@ pub(crate) struct ContextNode<'s> {
     pub(crate) length: usize,
     /// A shorter context to skip to. The skips form a skew-binary list, so a search takes logarithmic time.
     pub(crate) jump: Option<Context<'s>>,
-    /// The extension last asked for, which saves most look-ups in the table of contexts.
-    pub(crate) last_extension: Cell<Option<Context<'s>>>,
+    /// Most contexts are extended in one way only, and so need no place in the store's table.
+    pub(crate) first_extension: OnceCell<Context<'s>>,
 }
 
 impl<'s> Context<'s> {

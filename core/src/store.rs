@@ -1,6 +1,6 @@
 //! The arenas, and the tables that intern formulas and contexts.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::marker::PhantomData;
 
@@ -24,7 +24,7 @@ pub struct Store<'s> {
     /// Its hash has a random key, so that no input can be made of names that all collide.
     known_atoms: RefCell<HashMap<&'s str, Formula<'s>>>,
     known_formulas: RefCell<FxHashMap<Shape<'s>, Formula<'s>>>,
-    known_contexts: RefCell<FxHashMap<(Formula<'s>, Context<'s>), Context<'s>>>,
+    later_extensions: RefCell<FxHashMap<(Formula<'s>, Context<'s>), Context<'s>>>,
     variable_names: RefCell<FxHashMap<(Derivation<'s>, usize), &'s str>>,
 }
 
@@ -37,10 +37,10 @@ impl Store<'_> {
             contexts: Arena::new(),
             derivations: Arena::new(),
             derivation_count: Cell::new(0),
-            empty: ContextNode { newest: None, length: 0, jump: None, last_extension: Cell::new(None) },
+            empty: ContextNode { newest: None, length: 0, jump: None, first_extension: OnceCell::new() },
             known_atoms: RefCell::default(),
             known_formulas: RefCell::default(),
-            known_contexts: RefCell::default(),
+            later_extensions: RefCell::default(),
             variable_names: RefCell::default(),
         })
     }
@@ -92,23 +92,18 @@ impl<'s> Store<'s> {
     /// `context` with `formula` as its newest hypothesis.
     #[inline]
     pub fn extend(&'s self, context: Context<'s>, formula: Formula<'s>) -> Context<'s> {
-        match context.0.last_extension.get() {
-            Some(longer) if longer.split() == Some((formula, context)) => longer,
-            _ => self.intern_extension(context, formula),
-        }
-    }
-
-    fn intern_extension(&'s self, context: Context<'s>, formula: Formula<'s>) -> Context<'s> {
-        let longer = *self.known_contexts.borrow_mut().entry((formula, context)).or_insert_with(|| {
+        let allocate = || {
             Context(self.contexts.alloc(ContextNode {
                 newest: Some((formula, context)),
                 length: context.len() + 1,
                 jump: Some(context.next_jump()),
-                last_extension: Cell::new(None),
+                first_extension: OnceCell::new(),
             }))
-        });
-        context.0.last_extension.set(Some(longer));
-        longer
+        };
+        match *context.0.first_extension.get_or_init(allocate) {
+            first if first.split() == Some((formula, context)) => first,
+            _ => *self.later_extensions.borrow_mut().entry((formula, context)).or_insert_with(allocate),
+        }
     }
 
     /// Records a node, without checking it.
