@@ -13,7 +13,7 @@ by_identity!(Context);
 
 pub(crate) struct ContextNode<'s> {
     pub(crate) newest: Option<(Formula<'s>, Context<'s>)>,
-    pub(crate) length: usize,
+    pub(crate) length: u32,
     /// A shorter context to skip to. The skips form a skew-binary list, so a search takes logarithmic time.
     pub(crate) jump: Option<Context<'s>>,
     /// Most contexts are extended in one way only, and so need no place in the store's table.
@@ -24,7 +24,7 @@ impl<'s> Context<'s> {
     /// The number of hypotheses.
     #[inline]
     pub fn len(self) -> usize {
-        self.0.length
+        self.0.length as usize
     }
 
     /// Whether there are no hypotheses.

@@ -11,8 +11,8 @@ const REMEMBERED: usize = 1 << 10;
 enum Task<'s> {
     /// Write a premise that is not the first.
     Next(Derivation<'s>),
-    /// Close the brackets of a node whose text began at this offset.
-    Close(Derivation<'s>, usize),
+    /// Close some brackets. If that ends the text of one node, it began at `start`.
+    Close { count: usize, node: Option<Derivation<'s>>, start: usize },
 }
 
 /// A term as [`Derivation`] displays it, except that a run of more than 100 weakenings is written `wkn^101(p)`.
@@ -55,8 +55,6 @@ impl Derivation<'_> {
     }
 
     fn text(self, longest_run: usize, limit: usize) -> Option<String> {
-        let brackets =
-            |node: Self| Some(node.weakenings()).filter(|count| (1..=longest_run).contains(count)).unwrap_or(1);
         let mut text = String::new();
         // Where some recent nodes were written. If one is met again, its text is copied from there.
         let mut written = vec![(None, 0, 0); REMEMBERED.min(self.index() + 1)];
@@ -64,39 +62,56 @@ impl Derivation<'_> {
         let mut node = self;
         loop {
             let (remembered, start, end) = written[node.index() % REMEMBERED];
-            if remembered == Some(node) {
-                if text.len() + (end - start) > limit {
-                    return None;
-                }
+            if text.len() + if remembered == Some(node) { end - start } else { 0 } > limit {
+                return None;
+            } else if remembered == Some(node) {
                 text.extend_from_within(start..end);
-            } else if let [Some(first), second, third] = node.0.premises {
-                tasks.push(Task::Close(node, text.len()));
-                third.into_iter().chain(second).for_each(|premise| tasks.push(Task::Next(premise)));
-                if text.len() > limit {
-                    return None;
-                } else if node.weakenings() > longest_run {
-                    text += &format!("wkn^{}(", node.weakenings());
-                } else {
-                    (0..brackets(node)).for_each(|_| text.extend([node.rule().name(), "("]));
-                }
-                node = first;
-                continue;
             } else {
-                text.push_str("hyp");
+                let (start, depth) = (text.len(), tasks.len());
+                let brackets = node.open(&mut text, longest_run);
+                if let [Some(first), second, third] = node.step().slots() {
+                    // Deep down, brackets are only counted, so that a long chain takes no memory here.
+                    match tasks.last_mut() {
+                        Some(Task::Close { count, node, .. }) if depth > REMEMBERED => {
+                            (*count, *node) = (*count + brackets, None);
+                        }
+                        _ => tasks.push(Task::Close { count: brackets, node: Some(node), start }),
+                    }
+                    third.into_iter().chain(second).for_each(|premise| tasks.push(Task::Next(premise)));
+                    node = first;
+                    continue;
+                }
             }
             node = loop {
                 match tasks.pop() {
-                    _ if text.len() > limit => return None,
                     Some(Task::Next(premise)) => break premise,
-                    Some(Task::Close(closed, start)) => {
-                        (0..brackets(closed)).for_each(|_| text.push(')'));
-                        written[closed.index() % REMEMBERED] = (Some(closed), start, text.len());
+                    Some(Task::Close { count, node, start }) => {
+                        (0..count).for_each(|_| text.push(')'));
+                        if let Some(closed) = node {
+                            written[closed.index() % REMEMBERED] = (node, start, text.len());
+                        }
                     }
-                    None => return Some(text),
+                    None => return Some(text).filter(|text| text.len() <= limit),
                 }
             };
             text.push(',');
         }
+    }
+
+    /// Writes what comes before the premises, and gives the number of brackets that it opened.
+    #[inline]
+    fn open(self, text: &mut String, longest_run: usize) -> usize {
+        match (self.rule(), self.weakenings()) {
+            (Rule::Hyp, _) => text.push_str("hyp"),
+            (Rule::Wkn, count) if count > longest_run => text.push_str(&format!("wkn^{count}(")),
+            (Rule::Wkn, count) => {
+                (0..count).for_each(|_| text.push_str("wkn("));
+                return count;
+            }
+            (Rule::App, _) => text.push_str("app("),
+            (rule, _) => text.extend([rule.name(), "("]),
+        }
+        usize::from(self.rule() != Rule::Hyp)
     }
 }
 

@@ -10,10 +10,11 @@ use crate::{Annotation, Context, Formula, Judgment, Rule, Step};
 pub struct Derivation<'s>(pub(crate) &'s DerivationNode<'s>);
 by_identity!(Derivation);
 
-/// A `Step` is stored in two fields, since its padding would otherwise add eight bytes to every node.
+/// Touching new memory is the main cost of a large normal form, so a `Step` is stored in less room than it takes.
+/// A `case` keeps its branches as the premises of a second node, which nothing else sees.
 pub(crate) struct DerivationNode<'s> {
     pub(crate) rule: Rule,
-    pub(crate) premises: [Option<Derivation<'s>>; 3],
+    pub(crate) premises: [Option<Derivation<'s>>; 2],
     pub(crate) context: Context<'s>,
     pub(crate) annotation: Annotation,
     pub(crate) formula: Formula<'s>,
@@ -24,18 +25,23 @@ impl<'s> Derivation<'s> {
     /// The last rule and its premises.
     #[inline(always)]
     pub fn step(self) -> Step<Derivation<'s>> {
-        let premise = |slot: usize| self.0.premises[slot].expect("a node is built from a whole step");
+        let premise = |slot: usize| self.premise(slot);
         match self.rule() {
             Rule::Hyp => Step::Hyp,
             Rule::Wkn => Step::Wkn(premise(0)),
             Rule::Inl => Step::Inl(premise(0)),
             Rule::Inr => Step::Inr(premise(0)),
-            Rule::Case => Step::Case(premise(0), premise(1), premise(2)),
+            Rule::Case => Step::Case(premise(0), premise(1).premise(0), premise(1).premise(1)),
             Rule::Lam => Step::Lam(premise(0)),
             Rule::App => Step::App(premise(0), premise(1)),
             Rule::Reset => Step::Reset(premise(0)),
             Rule::Shift => Step::Shift(premise(0)),
         }
+    }
+
+    #[inline(always)]
+    fn premise(self, slot: usize) -> Derivation<'s> {
+        self.0.premises[slot].expect("a node is built from a whole step")
     }
 
     /// The last rule.
@@ -87,7 +93,7 @@ impl<'s> Derivation<'s> {
         let mut listed = vec![false; self.index() + 1];
         let (mut nodes, mut path) = (Vec::new(), vec![self]);
         while let Some(&node) = path.last() {
-            if let Some(&premise) = node.0.premises.iter().flatten().find(|premise| !listed[premise.index()]) {
+            if let Some(premise) = node.step().premises().find(|premise| !listed[premise.index()]) {
                 path.push(premise);
             } else {
                 listed[node.index()] = true;
@@ -99,6 +105,6 @@ impl<'s> Derivation<'s> {
 }
 
 #[test]
-fn a_node_takes_six_words() {
-    assert!(size_of::<DerivationNode<'_>>() <= 48);
+fn a_node_takes_five_words() {
+    assert!(size_of::<DerivationNode<'_>>() <= 40);
 }

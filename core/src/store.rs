@@ -25,7 +25,8 @@ pub struct Store<'s> {
     known_atoms: RefCell<HashMap<&'s str, Formula<'s>>>,
     known_formulas: RefCell<FxHashMap<Shape<'s>, Formula<'s>>>,
     later_extensions: RefCell<FxHashMap<(Formula<'s>, Context<'s>), Context<'s>>>,
-    variable_names: RefCell<FxHashMap<(Derivation<'s>, usize), &'s str>>,
+    /// Sorted by binder and number. A binder is named when it is new, so this is nearly always an append.
+    variable_names: RefCell<Vec<((usize, usize), &'s str)>>,
 }
 
 impl Store<'_> {
@@ -95,7 +96,7 @@ impl<'s> Store<'s> {
         let allocate = || {
             Context(self.contexts.alloc(ContextNode {
                 newest: Some((formula, context)),
-                length: context.len() + 1,
+                length: context.0.length.checked_add(1).expect("a context has fewer than 2^32 hypotheses"),
                 jump: Some(context.next_jump()),
                 first_extension: OnceCell::new(),
             }))
@@ -109,24 +110,38 @@ impl<'s> Store<'s> {
     /// Records a node, without checking it.
     ///
     /// # Panics
-    /// At 2³² nodes, which is 192 GiB.
+    /// At 2³² nodes, which is 160 GiB.
     #[inline(always)]
     pub fn derivation(&'s self, step: Step<Derivation<'s>>, judgment: Judgment<'s>) -> Derivation<'s> {
         let Judgment { context, annotation, formula } = judgment;
         let index = self.derivation_count.get();
         self.derivation_count.set(index.checked_add(1).expect("a store holds fewer than 2^32 nodes"));
-        let (rule, premises) = (step.rule(), step.slots());
-        Derivation(self.derivations.alloc(DerivationNode { rule, premises, context, annotation, formula, index }))
+        let rule = step.rule();
+        let node = |premises| {
+            Derivation(self.derivations.alloc(DerivationNode { rule, premises, context, annotation, formula, index }))
+        };
+        match step.slots() {
+            [first, second, None] => node([first, second]),
+            [subject, left, right] => node([subject, Some(node([left, right]))]),
+        }
     }
 
     /// Suggests a name for a variable that `binder` binds: number 0, or number 1 for the right branch of a `case`.
     /// Only printers read names, so they have no bearing on what is valid.
     pub fn name_variable(&'s self, binder: Derivation<'s>, number: usize, name: &'s str) {
-        self.variable_names.borrow_mut().insert((binder, number), name);
+        let (mut names, key) = (self.variable_names.borrow_mut(), (binder.index(), number));
+        if names.last().is_none_or(|&(last, _)| last < key) {
+            return names.push((key, name));
+        }
+        match names.binary_search_by_key(&key, |&(key, _)| key) {
+            Ok(position) => names[position].1 = name,
+            Err(position) => names.insert(position, (key, name)),
+        }
     }
 
     /// The name given to [`name_variable`](Self::name_variable), if any was.
     pub fn variable_name(&'s self, binder: Derivation<'s>, number: usize) -> Option<&'s str> {
-        self.variable_names.borrow().get(&(binder, number)).copied()
+        let names = self.variable_names.borrow();
+        Some(names[names.binary_search_by_key(&(binder.index(), number), |&(key, _)| key).ok()?].1)
     }
 }

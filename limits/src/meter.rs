@@ -53,23 +53,7 @@ fn granted(block: *mut u8, old_size: usize, size: usize) -> *mut u8 {
         out_of_memory();
     }
     count(size.cast_signed() - old_size.cast_signed());
-    #[cfg(target_os = "linux")]
-    if size >= HUGE_PAGE {
-        prefer_huge_pages(block, size);
-    }
     block
-}
-
-#[cfg(target_os = "linux")]
-const HUGE_PAGE: usize = 2 << 20;
-
-/// Faulting in small pages would take as long as all the rest of building a large normal form.
-#[cfg(target_os = "linux")]
-#[cold]
-fn prefer_huge_pages(block: *mut u8, size: usize) {
-    let offset = block.addr() % 4096;
-    // SAFETY: this advice changes neither the contents of memory nor the rights to it, and may fail harmlessly.
-    unsafe { libc::madvise(block.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE) };
 }
 
 #[cold]

@@ -42,7 +42,7 @@ impl<'s> Builder<'s> {
     pub(crate) fn app(&mut self, function: Neutral<'s>, argument: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
         let cached = &mut self.applications[slot(function.index(), argument.index())];
         match *cached {
-            Some(known) if known.step() == Step::App(*function, *argument) => Ok(known),
+            Some(known) if matches!(known.step(), Step::App(p, q) if p == *function && q == *argument) => Ok(known),
             _ => Ok(*cached.insert(Neutral::app(self.kernel, function, argument)?)),
         }
     }

@@ -1,6 +1,7 @@
 //! Evaluation: the paper's Figures 2 and 3, which differ only in when an argument is run.
 
 use tdpe_core::Annotation::{self, One, Zero};
+use tdpe_core::Shape;
 
 use super::heap::Address;
 use super::value::{Binder, Frame, Then, Value};
@@ -10,7 +11,7 @@ use crate::fault::Fault;
 use crate::program::{Code, Label, Side};
 use crate::trace::{Event, Observer};
 
-impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
+impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     #[inline(always)]
     pub(super) fn evaluate(&mut self) -> Next {
         self.budget.step()?;
@@ -20,13 +21,13 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         let Focus { code: label, environment, annotation, made_in } = self.focus;
         self.report_evaluation(label, annotation);
         Ok(match self.program.code(label) {
-            Code::Variable(index) if self.by_value => self.give(self.heap.look_up(environment, index)),
+            Code::Variable(index) if BY_VALUE => self.give(self.heap.look_up(environment, index)),
             Code::Variable(index) => self.run(self.heap.look_up(environment, index), annotation)?,
             Code::Wkn(count, code) => {
                 self.focus.environment = self.heap.skip(environment, count);
                 self.descend(code)
             }
-            Code::Lam(body) => self.give(Value::Closure { lam: label, body, environment }),
+            Code::Lam(body) => self.give(Value::Closure { lam: label, body, environment, made_at: annotation }),
             Code::App(function, code) => match self.immediate(function, environment, annotation) {
                 Some(function) => self.apply(function, code, environment, annotation)?,
                 None => {
@@ -65,12 +66,21 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         })
     }
 
-    /// The value of code that needs no frame to evaluate.
+    /// The value of code that needs no frame to evaluate. A trace takes the long way where that reports more.
     #[inline(always)]
     fn immediate(&mut self, label: Label, environment: Address, annotation: Annotation) -> Option<Value<'s>> {
         let value = match self.program.code(label) {
-            Code::Variable(index) if self.by_value => self.heap.look_up(environment, index),
-            Code::Lam(body) => Value::Closure { lam: label, body, environment },
+            Code::Variable(index) if BY_VALUE => self.heap.look_up(environment, index),
+            Code::Variable(index) if !O::LISTENS => match self.heap.look_up(environment, index) {
+                Value::Reflected { neutral, .. } if matches!(neutral.formula().shape(), Shape::Sum(..)) => return None,
+                ready @ (Value::Closure { made_at, .. } | Value::Reflected { made_at, .. })
+                    if made_at == annotation || !self.lifts =>
+                {
+                    ready
+                }
+                _ => return None,
+            },
+            Code::Lam(body) => Value::Closure { lam: label, body, environment, made_at: annotation },
             _ => return None,
         };
         self.report_evaluation(label, annotation);
@@ -81,8 +91,9 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     #[inline(always)]
     fn argument(&mut self, code: Label, environment: Address, made_at: Annotation, made_in: u32) -> Option<Value<'s>> {
         match self.program.code(code) {
-            _ if self.by_value => self.immediate(code, environment, made_at),
+            _ if BY_VALUE => self.immediate(code, environment, made_at),
             Code::Variable(index) => Some(self.heap.look_up(environment, index)),
+            Code::Lam(body) if !O::LISTENS => Some(Value::Closure { lam: code, body, environment, made_at }),
             _ => Some(Value::Suspended { code, environment, made_at, made_in }),
         }
     }
@@ -108,23 +119,23 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                 self.focus = Focus { code, environment, annotation: made_at, made_in };
                 Ok(State::Evaluate)
             }
-            Value::Reflected { neutral, made_at, binder } if !self.by_value => {
+            Value::Reflected { neutral, made_at, binder } if !BY_VALUE => {
                 self.lift(made_at, annotation);
                 self.reflect(neutral, made_at, binder)
             }
-            Value::Injection { made_at, .. } => {
+            Value::Injection { made_at, .. } | Value::Closure { made_at, .. } => {
                 self.lift(made_at, annotation);
                 Ok(self.give(computation))
             }
             Value::Applied { pair } => self.reflect_parameter(pair, annotation),
             Value::Open => self.reflect_hypothesis(0, Address::EMPTY),
-            Value::Reflected { .. } | Value::Closure { .. } | Value::Continuation { .. } => Ok(self.give(computation)),
+            Value::Reflected { .. } | Value::Continuation { .. } => Ok(self.give(computation)),
         }
     }
 
     #[inline(always)]
     fn lift(&mut self, made_at: Annotation, run_at: Annotation) {
-        if made_at < run_at && self.lifts {
+        if !BY_VALUE && made_at < run_at && self.lifts {
             self.control.push(Frame::Lift);
         }
     }
@@ -183,7 +194,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     #[inline(always)]
     fn call(&mut self, function: Value<'s>, argument: Value<'s>, annotation: Annotation) -> Next {
         match function {
-            Value::Closure { lam, body, environment } => {
+            Value::Closure { lam, body, environment, .. } => {
                 self.name_after(argument, lam, 0);
                 let environment = self.heap.bind(argument, environment);
                 Ok(self.enter(body, environment, annotation))

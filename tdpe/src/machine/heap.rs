@@ -20,28 +20,35 @@ impl Address {
 }
 
 #[derive(Clone, Copy)]
-struct Entry<'s> {
-    value: Value<'s>,
-    older: Address,
-    /// The entry `span` places older. The jumps form a skew-binary list, so a look-up takes logarithmic time.
-    jump: Address,
-    span: u32,
+enum Cell<'s> {
+    /// `jump` is the entry `span` places older. The jumps form a skew-binary list, so a look-up takes logarithmic time.
+    Entry {
+        value: Value<'s>,
+        older: Address,
+        jump: Address,
+        span: u32,
+    },
+    Frame {
+        frame: Frame<'s>,
+        outer: Address,
+    },
 }
 
-#[derive(Clone, Copy)]
-enum Cell<'s> {
-    Entry(Entry<'s>),
-    Frame { frame: Frame<'s>, outer: Address },
+/// The links of a [`Cell::Entry`].
+struct Links {
+    older: Address,
+    jump: Address,
+    span: u32,
 }
 
 impl Addresses for Cell<'_> {
     #[inline]
     fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
         match self {
-            Cell::Entry(entry) => {
-                visitor(&mut entry.older);
-                visitor(&mut entry.jump);
-                entry.value.visit(visitor);
+            Cell::Entry { value, older, jump, .. } => {
+                visitor(older);
+                visitor(jump);
+                value.visit(visitor);
             }
             Cell::Frame { frame, outer } => {
                 visitor(outer);
@@ -59,12 +66,8 @@ pub(super) struct Heap<'s> {
 
 impl<'s> Heap<'s> {
     pub(super) fn new(longest_weakening: u32) -> Self {
-        let empty = Entry { value: Value::Open, older: Address::EMPTY, jump: Address::EMPTY, span: 0 };
-        Heap {
-            cells: vec![Cell::Entry(empty)],
-            threshold: LEAST_THRESHOLD,
-            keeps_jumps: longest_weakening > SHORT_WALK,
-        }
+        let empty = Cell::Entry { value: Value::Open, older: Address::EMPTY, jump: Address::EMPTY, span: 0 };
+        Heap { cells: vec![empty], threshold: LEAST_THRESHOLD, keeps_jumps: longest_weakening > SHORT_WALK }
     }
 
     #[inline(always)]
@@ -75,9 +78,9 @@ impl<'s> Heap<'s> {
     }
 
     #[inline(always)]
-    fn entry(&self, environment: Address) -> &Entry<'s> {
-        match &self.cells[environment.0 as usize] {
-            Cell::Entry(entry) => entry,
+    fn entry(&self, environment: Address) -> (&Value<'s>, Links) {
+        match self.cells[environment.0 as usize] {
+            Cell::Entry { ref value, older, jump, span } => (value, Links { older, jump, span }),
             Cell::Frame { .. } => unreachable!("only `bind` makes environments"),
         }
     }
@@ -85,25 +88,25 @@ impl<'s> Heap<'s> {
     /// The environment `older` with `value` as its newest entry.
     #[inline(always)]
     pub(super) fn bind(&mut self, value: Value<'s>, older: Address) -> Address {
-        let mut entry = Entry { value, older, jump: older, span: 1 };
+        let (mut jump, mut span) = (older, 1);
         if self.keeps_jumps {
-            let near = self.entry(older);
-            let far = self.entry(near.jump);
+            let (_, near) = self.entry(older);
+            let (_, far) = self.entry(near.jump);
             if near.span == far.span {
-                (entry.jump, entry.span) = (far.jump, 2 * near.span + 1);
+                (jump, span) = (far.jump, 2 * near.span + 1);
             }
         }
-        self.allocate(Cell::Entry(entry))
+        self.allocate(Cell::Entry { value, older, jump, span })
     }
 
     /// The environment without its newest `count` entries.
     #[inline(always)]
     pub(super) fn skip(&self, mut environment: Address, mut count: u32) -> Address {
         if count <= SHORT_WALK {
-            return (0..count).fold(environment, |environment, _| self.entry(environment).older);
+            return (0..count).fold(environment, |environment, _| self.entry(environment).1.older);
         }
         while count > 0 {
-            let entry = self.entry(environment);
+            let (_, entry) = self.entry(environment);
             (environment, count) = match entry.span {
                 span @ 1.. if span <= count => (entry.jump, count - span),
                 _ => (entry.older, count - 1),
@@ -114,7 +117,7 @@ impl<'s> Heap<'s> {
 
     #[inline(always)]
     pub(super) fn look_up(&self, environment: Address, index: u32) -> Value<'s> {
-        self.entry(self.skip(environment, index)).value
+        *self.entry(self.skip(environment, index)).0
     }
 
     /// The continuation `outer` with `frame` as its innermost frame.
@@ -128,7 +131,7 @@ impl<'s> Heap<'s> {
     pub(super) fn split_frames(&self, frames: Address) -> Option<(Frame<'s>, Address)> {
         match self.cells[frames.0 as usize] {
             Cell::Frame { frame, outer } => Some((frame, outer)),
-            Cell::Entry(_) => None,
+            Cell::Entry { .. } => None,
         }
     }
 
@@ -160,4 +163,9 @@ impl<'s> Heap<'s> {
         roots.visit(|address| *address = moved_to[address.0 as usize]);
         self.threshold = LEAST_THRESHOLD + 2 * live.len() + root_count / 2;
     }
+}
+
+#[test]
+fn a_cell_takes_four_words() {
+    assert!(size_of::<Cell<'_>>() <= 32);
 }

@@ -54,10 +54,9 @@ impl<E: Into<Error>> From<E> for Stop {
 
 type Next = Result<State, Stop>;
 
-struct Machine<'m, 's, O> {
+struct Machine<'m, 's, const BY_VALUE: bool, O> {
     program: &'m Program<'s>,
     budget: &'m Budget,
-    by_value: bool,
     /// Whether a computation that moves from 0 to 1 adds a reset, as under `cbn`.
     lifts: bool,
     /// The annotation and the hypotheses, oldest first, of the whole program.
@@ -88,12 +87,24 @@ pub(crate) fn run<'s>(
     budget: &Budget,
     observer: impl Observer<'s>,
 ) -> Result<Normal<'s>, Error> {
+    let run = if strategy.is_by_value() { run_in_order::<true> } else { run_in_order::<false> };
+    run(kernel, program, judgment, strategy, budget, observer)
+}
+
+/// The machine is compiled once for each order, so that it never has to ask which it follows.
+fn run_in_order<'s, const BY_VALUE: bool>(
+    kernel: Kernel<'s>,
+    program: &Program<'s>,
+    judgment: Judgment<'s>,
+    strategy: Strategy,
+    budget: &Budget,
+    observer: impl Observer<'s>,
+) -> Result<Normal<'s>, Error> {
     let Judgment { context, annotation, formula } = judgment;
     let hypotheses = (1..=context.len()).map(|length| Neutral::hyp(kernel, context.oldest(length)));
-    let mut machine = Machine {
+    let mut machine = Machine::<BY_VALUE, _> {
         program,
         budget,
-        by_value: strategy.is_by_value(),
         lifts: strategy == Strategy::Cbn,
         annotation,
         hypotheses: hypotheses.collect::<Result<_, _>>()?,
@@ -113,7 +124,7 @@ pub(crate) fn run<'s>(
     machine.normalize(formula).map_err(|Stop(error)| *error)
 }
 
-impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
+impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     fn normalize(&mut self, formula: Formula<'s>) -> Result<Normal<'s>, Stop> {
         let whole = self.whole_program();
         let mut state = self.reify(formula, whole, self.annotation)?;
@@ -131,7 +142,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// The evaluation of the program in the reflection of its context.
     fn whole_program(&mut self) -> Value<'s> {
-        if self.by_value && !self.hypotheses.is_empty() {
+        if BY_VALUE && !self.hypotheses.is_empty() {
             return Value::Open;
         }
         let made_at = self.annotation;

@@ -11,7 +11,7 @@ use crate::Error;
 use crate::program::{Label, Side, narrow};
 use crate::trace::{Event, Observer};
 
-impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
+impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     /// Reifies `computation` in the current world. The continuation must be the identity.
     pub(super) fn reify(
         &mut self,
@@ -123,9 +123,19 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     ) -> Next {
         let Shape::Arrow(from, _) = function.formula().shape() else { return Err(Error::Stuck.into()) };
         let function = self.builder.weaken(function, self.world)?;
+        // At bot reification only runs its computation, which is worth a short cut. A trace takes the long way.
+        let only_runs = matches!(from.shape(), Shape::Bot) && !O::LISTENS;
+        if BY_VALUE
+            && only_runs
+            && let Value::Reflected { neutral, .. } = argument
+        {
+            let argument = self.builder.weaken(neutral, self.world)?;
+            let application = self.builder.app(function, argument.into())?;
+            return self.reflect(application, annotation, Binder::NONE);
+        }
         let base = self.control.delimit();
         self.control.thens.push(Then::Apply { function, annotation, base });
-        if from.shape() == Shape::Bot && !O::LISTENS {
+        if only_runs {
             return self.run(argument, annotation);
         }
         self.reify(from, argument, annotation)

@@ -10,7 +10,7 @@ use super::value::{Frame, Then, Value};
 use crate::program::{Label, Side, narrow};
 use crate::trace::{Event, Observer, Pending, SHOWN_FRAMES};
 
-impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
+impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     #[inline(always)]
     pub(super) fn report(&mut self, event: impl FnOnce(&Self) -> Event<'s>) {
         if O::LISTENS {

@@ -31,6 +31,7 @@ pub(super) enum Value<'s> {
         lam: Label,
         body: Label,
         environment: Address,
+        made_at: Annotation,
     },
     Injection {
         side: Side,
