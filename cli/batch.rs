@@ -27,8 +27,8 @@ impl<'s> Job<'_, 's> {
     /// The terms to work on: both sides of an equation, but only the left of a claim.
     pub fn subjects(&self) -> Vec<Judged<'s>> {
         match self.statement.body() {
-            Body::Judgment(term) | Body::Claim(term, _) => vec![term],
             Body::Equation(left, right) => vec![left, right],
+            body => vec![body.first()],
         }
     }
 

@@ -80,13 +80,14 @@ fn every_form_reads_back_at_its_judgment_and_the_last_is_the_normal_form() {
 #[test]
 fn every_variable_has_a_name_and_indentation_returns_to_the_margin() {
     for strategy in PAPER_STRATEGIES.into_iter().chain(["cbv-faithful"]) {
-        let run = tdpe_with_input(&["trace", "-", "-f", "json", "-s", strategy], samples(300));
+        let samples = samples(300);
+        let run = tdpe_with_input(&["trace", "-", "-f", "json", "-s", strategy], &samples);
         assert!(!run.expect(0).contains('_'));
         let events = run.json();
         for pair in events.windows(2).filter(|pair| pair[1]["event"] == "result" && pair[0]["event"] == "build") {
             assert_eq!(pair[0]["depth"], 0, "{}", pair[0]);
         }
-        assert_eq!(texts(&events, "result", "term").len(), 300);
+        assert_eq!(texts(&events, "result", "term").len(), samples.lines().count());
     }
 }
 

@@ -37,7 +37,6 @@ impl Arguments {
     fn check(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
         let (strategy, printer) = (self.strategy.strategy, self.style.printer(job));
         let (kind, term, refutation) = match job.statement.body() {
-            Body::Judgment(term) => ("judgment", term, None),
             Body::Claim(term, _) => {
                 let normalization = tdpe::normalize(job.kernel, term, strategy, job.budget)?;
                 let is_false = claim::holds(job, normalization)? == Some(false);
@@ -47,6 +46,7 @@ impl Arguments {
                 let is_false = !meaning::equal(left, right, strategy, job.budget)?;
                 ("equation", left, is_false.then(|| "the equation is false; `tdpe equal` shows why".to_string()))
             }
+            body => ("judgment", body.first(), None),
         };
         let mut report = match self.style.format {
             Format::Human if refutation.is_some() => Report::default(),

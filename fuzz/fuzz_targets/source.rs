@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Store::with(|store| {
             let kernel = Kernel::new(store);
             let statement = accepted(document.elaborate(index, kernel, &budget()))?;
-            let (Body::Judgment(input) | Body::Claim(input, _) | Body::Equation(_, input)) = statement.body();
+            let input = if let Body::Equation(_, right) = statement.body() { right } else { statement.body().first() };
             let printer = Printer::new(store).unicode(choice % 7 < 3).lets(strategy == Strategy::CbvFaithful);
             reads_back(kernel, printer, input, statement.names());
 

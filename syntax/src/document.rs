@@ -98,6 +98,7 @@ impl Document {
 
     /// Narrows the statements to the next run of one kind, for a REPL that treats each kind in its own way. Gives
     /// `"judgment"`, `"claim"` or `"equation"`, or `None` after the last run. What does not parse counts as a judgment.
+    #[doc(hidden)]
     pub fn next_run(&mut self) -> Option<&'static str> {
         let kind = |statement: &Result<Query, Error>| match statement.as_ref().ok().and_then(|query| query.right) {
             None => "judgment",

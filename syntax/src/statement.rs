@@ -4,6 +4,7 @@ use tdpe_checker::Judged;
 
 /// What a statement says. Two terms always have one judgment.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Body<'s> {
     /// `p`: the term has its judgment.
     Judgment(Judged<'s>),
@@ -11,6 +12,14 @@ pub enum Body<'s> {
     Claim(Judged<'s>, Judged<'s>),
     /// `p == q`: the terms are said to be equal.
     Equation(Judged<'s>, Judged<'s>),
+}
+
+impl<'s> Body<'s> {
+    /// The only term, or the first of two.
+    pub fn first(self) -> Judged<'s> {
+        let (Body::Judgment(term) | Body::Claim(term, _) | Body::Equation(term, _)) = self;
+        term
+    }
 }
 
 /// A well-typed statement.

@@ -102,11 +102,11 @@ impl Arguments {
     /// Our normal form, and the claimed one if there is a claim.
     fn normalize<'s>(&self, job: &Job<'_, 's>) -> Result<(Normalization<'s>, Option<Judged<'s>>), Failure> {
         let (input, claim) = match job.statement.body() {
-            Body::Judgment(input) => (input, None),
             Body::Claim(input, claim) => (input, Some(claim)),
             Body::Equation(..) => {
                 return Err(Failure::rejected("Coq does not cover equations; `tdpe equal` decides them"));
             }
+            body => (body.first(), None),
         };
         Ok((tdpe::normalize(job.kernel, input, self.strategy.strategy, job.budget)?, claim))
     }

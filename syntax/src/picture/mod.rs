@@ -43,9 +43,11 @@ use tdpe_core::{Rule, Step, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use self::draft::{Draft, least_size};
-pub use self::glossary::Glossary;
+// These two serve the `tdpe` binary alone, and are no part of the API.
+#[doc(hidden)]
+pub use self::{glossary::Glossary, sheet::Runs};
 pub use self::lesson::Lesson;
-pub use self::sheet::{Format, Runs, Sheet};
+pub use self::sheet::{Format, Sheet};
 use crate::Document;
 use crate::tree::{Term, TermId};
 

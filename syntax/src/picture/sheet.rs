@@ -87,6 +87,7 @@ impl From<Picture> for Sheet {
 
 impl Sheet {
     /// A picture, with results for a page to show under it.
+    #[doc(hidden)]
     pub fn with_runs(picture: Picture, runs: Runs) -> Self {
         Sheet { blocks: vec![Block::Picture(picture, Some(runs))] }
     }
