@@ -57,7 +57,10 @@ fn every_outline_grades_as_right() {
     let statements = statements + "\\x x _. (\\x. x) x\ndef two = \\s z. s (s z)\n\\s. two two s\n";
     for flags in [&[][..], &["--debruijn"], &["--unicode"], &["-n"], &["-n", "-s", "cbv-faithful"]] {
         let outlines = tdpe_with_input(&[&["derive", "-", "-f", "outline"], flags].concat(), &statements);
-        assert_eq!(outlines.expect(0).lines().filter(|line| line.starts_with(|c| c != ' ')).count(), statements.lines().count() - 1);
+        assert_eq!(
+            outlines.expect(0).lines().filter(|line| line.starts_with(|c| c != ' ')).count(),
+            statements.lines().count() - 1
+        );
         tdpe_with_input(&["grade", "-"], &outlines.stdout).expect(0);
     }
 }

@@ -1,5 +1,5 @@
 //! The kernel's share of the time. Its calls are too short to time singly, so the normal form is built again
-//! through it, with nothing else going on. That includes storing the nodes, so it is an upper bound on the checks.
+//! through it, and once more without it. The second time is what storing the nodes would cost anyway.
 
 use std::fs;
 use std::hint::black_box;
@@ -16,28 +16,40 @@ use crate::{Outcome, Setting, measure, workloads};
 static METER: tdpe_limits::Meter = tdpe_limits::Meter;
 
 pub fn report(setting: &Setting<'_>) -> Outcome {
-    measure::print_heading(&["Workload", "Distinct nodes", "Kernel's share"]);
+    measure::print_heading(&["Workload", "Distinct nodes", "Checking", "Checking and storing"]);
     for workload in workloads::all(setting)? {
         let (whole, text) = (workload.cost(setting.folder)?, fs::read_to_string(&workload.file)?);
         Store::with(|store| -> Outcome {
             let kernel = Kernel::new(store);
             let input = tdpe_syntax::read(kernel, &text)?;
             let nodes = tdpe::normalize(kernel, input, workload.strategy, &Budget::default())?.output().term().nodes();
-            let mut built = vec![None; nodes.last().map_or(0, |root| root.index() + 1)];
-            let mut seconds = f64::INFINITY;
-            for _ in 0..3 {
-                let started = Instant::now();
-                for &node in &nodes {
-                    let step = node.step().map(|premise| built[premise.index()].expect("premises come first"));
-                    built[node.index()] = Some(black_box(rebuild(kernel, node, step)?));
-                }
-                seconds = seconds.min(started.elapsed().as_secs_f64());
-            }
-            println!("| {} | {} | {:.0}% |", workload.name, nodes.len(), 100.0 * seconds / whole.seconds);
+            let checked = seconds_to_build(&nodes, |node, step| rebuild(kernel, node, step))?;
+            let unchecked = seconds_to_build(&nodes, |node, step| Ok(store.derivation(step, node.judgment())))?;
+            let [checking, both] =
+                [(checked - unchecked).max(0.0), checked].map(|seconds| 100.0 * seconds / whole.seconds);
+            println!("| {} | {} | {checking:.0}% | {both:.0}% |", workload.name, nodes.len());
             Ok(())
         })?;
     }
     Ok(())
+}
+
+/// The least time that `build` takes over all of `nodes`, given what it made of their premises.
+fn seconds_to_build<'s, T: Copy>(
+    nodes: &[Typed<'s>],
+    build: impl Fn(Typed<'s>, Step<T>) -> Result<T, Refusal>,
+) -> Outcome<f64> {
+    let mut built = vec![None; nodes.last().map_or(0, |root| root.index() + 1)];
+    let mut seconds = f64::INFINITY;
+    for _ in 0..7 {
+        let started = Instant::now();
+        for &node in nodes {
+            let step = node.step().map(|premise| built[premise.index()].expect("premises come first"));
+            built[node.index()] = Some(black_box(build(node, step)?));
+        }
+        seconds = seconds.min(started.elapsed().as_secs_f64());
+    }
+    Ok(seconds)
 }
 
 fn rebuild<'s>(kernel: Kernel<'s>, node: Typed<'s>, step: Step<Normal<'s>>) -> Result<Normal<'s>, Refusal> {

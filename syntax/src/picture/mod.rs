@@ -44,10 +44,10 @@ use tdpe_limits::{Budget, Exceeded};
 
 use self::draft::{Draft, least_size};
 // These two serve the `tdpe` binary alone, and are no part of the API.
-#[doc(hidden)]
-pub use self::{glossary::Glossary, sheet::Runs};
 pub use self::lesson::Lesson;
 pub use self::sheet::{Format, Sheet};
+#[doc(hidden)]
+pub use self::{glossary::Glossary, sheet::Runs};
 use crate::Document;
 use crate::tree::{Term, TermId};
 
