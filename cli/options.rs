@@ -8,7 +8,7 @@ use tdpe_limits::{Limit, Limits};
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
 pub struct LimitOptions {
-    /// Steps of work on one statement [default: 200M]
+    /// Steps of work on one statement [default: 400M]
     #[arg(long, global = true, value_name = "COUNT", value_parser = amount(Limit::Steps))]
     max_steps: Option<u64>,
     /// Memory for the whole run [default: 2GiB]

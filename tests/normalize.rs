@@ -157,6 +157,7 @@ fn the_authors_notation_is_read_and_printed() {
 fn an_error_blames_the_rule_that_is_broken() {
     tdpe(&["check", "-e", r"\x. <shift k. k k>"]).expect_error(1, "see `tdpe rules app`");
     tdpe(&["check", "-e", r"\x. case x of inl y. x | inr z. z"]).expect_error(1, "see `tdpe rules case`");
+    tdpe(&["check", "-e", "\u{1b}[1m\\x. x"]).expect_error(1, "colour code");
     tdpe(&["check", "-e", "(* note *)"]).expect_error(1, "a comment starts with `--`");
 }
 

@@ -61,7 +61,7 @@ pub struct Limits([u64; Limit::ALL.len()]);
 impl Default for Limits {
     fn default() -> Self {
         Limits([0; _])
-            .with(Limit::Steps, 200_000_000)
+            .with(Limit::Steps, 400_000_000)
             .with(Limit::Memory, 2 << 30)
             .with(Limit::Input, 512 << 20)
             .with(Limit::Output, 1 << 30)

@@ -201,7 +201,8 @@ fn stray_advice(c: char) -> Option<&'static str> {
         '[' | ']' | '{' | '}' => "group with `( )`, and write a reset as `< >`",
         '"' | '\'' | '`' | '“' | '”' | '‘' | '’' => "write the statement without quotation marks",
         '?' | '\u{fffd}' => "a sign such as λ may have been lost in saving: save as UTF-8, or write it in ASCII",
-        '\u{7}'..='\u{1b}' => "a shell or a string may have taken `\\` and a letter for a control character",
+        '\u{1b}' => "this starts a terminal's colour code: save the text without colours",
+        '\u{7}'..='\u{1a}' => "a shell or a string may have taken `\\` and a letter for a control character",
         _ => return None,
     })
 }
