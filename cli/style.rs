@@ -3,7 +3,7 @@
 use clap::Args;
 use serde_json::{Value, json};
 use tdpe_checker::Judged;
-use tdpe_core::{Abbreviated, Annotation};
+use tdpe_core::{Abbreviated, Annotation, Strategy};
 use tdpe_syntax::Printer;
 
 use crate::batch::Job;
@@ -19,10 +19,15 @@ pub struct Style {
     pub signs: Signs,
     /// Whether `(\x. q) p` is written `let x = p in q`.
     #[arg(skip)]
-    pub lets: bool,
+    lets: bool,
 }
 
 impl Style {
+    /// Only faithful forms are written with `let`.
+    pub fn follow(&mut self, strategy: Strategy) {
+        self.lets = strategy == Strategy::CbvFaithful;
+    }
+
     pub fn printer<'s>(self, job: &Job<'_, 's>) -> Printer<'s> {
         Printer::new(job.kernel.store()).unicode(self.signs.unicode).lets(self.lets)
     }
@@ -38,8 +43,9 @@ impl Style {
             Format::Json => {
                 extra[key] = printer.term(term.term(), names, budget)?.into();
                 let debruijn = Abbreviated(*term.term());
-                budget.admit_output(debruijn.printed_length())?;
-                budget.reserve(debruijn.printed_length())?;
+                let length = debruijn.printed_length();
+                budget.admit_output(length)?;
+                budget.reserve(length)?;
                 extra["debruijn"] = debruijn.to_string().into();
                 self.add_judgment(job, term, &mut extra)?;
                 return Ok(job.json(extra));
@@ -50,7 +56,7 @@ impl Style {
     }
 
     /// Adds the fields `context`, `annotation` and `type`.
-    pub fn add_judgment<'s>(self, job: &Job<'_, 's>, term: Judged<'s>, object: &mut Value) -> Result<(), Failure> {
+    fn add_judgment<'s>(self, job: &Job<'_, 's>, term: Judged<'s>, object: &mut Value) -> Result<(), Failure> {
         let (printer, judgment) = (self.printer(job), term.judgment());
         job.budget.admit_output(judgment.context.printed_length())?;
         let formulas: Vec<_> = judgment.context.formulas().collect();

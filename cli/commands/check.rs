@@ -2,7 +2,6 @@
 
 use clap::Args;
 use serde_json::json;
-use tdpe_core::Strategy;
 use tdpe_limits::Limits;
 use tdpe_spec::meaning;
 use tdpe_syntax::Body;
@@ -29,7 +28,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        self.style.lets = self.strategy.strategy == Strategy::CbvFaithful;
+        self.style.follow(self.strategy.strategy);
         console.json = self.style.format == Format::Json;
         batch::report_each(&self.inputs, limits, console, |job| self.check(job))
     }

@@ -38,7 +38,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        self.style.lets = self.strategy.strategy == Strategy::CbvFaithful;
+        self.style.follow(self.strategy.strategy);
         console.json = self.style.format == Format::Json;
         let Some(path) = &self.certificate else {
             return batch::report_each(&self.inputs, limits, console, |job| Ok(self.normalize(job)?.0));
