@@ -1,0 +1,2 @@
+//! Problems, marks, proof search, the stepper and the telling of a trace. It uses no files, terminal or threads.
+#![forbid(unsafe_code)]
