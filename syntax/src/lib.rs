@@ -21,25 +21,17 @@
 //! [`read`] takes one judgment. A [`Document`] takes a file of statements, and keeps going after a bad one.
 #![forbid(unsafe_code)]
 
-mod build;
-mod document;
-mod error;
-mod fragment;
-mod infer;
-mod name;
-pub mod outline;
-mod parser;
-pub mod picture;
-mod print;
-mod scope;
-mod sketch;
-mod source;
-mod statement;
-mod token;
-mod tree;
+// Each folder uses only those before it.
+mod reading;
 
-pub use document::{Document, Options, read};
-pub use error::Error;
-pub use print::Printer;
-pub use source::Source;
-pub use statement::{Body, Statement};
+mod printing;
+
+pub mod picture;
+
+pub mod outline;
+
+pub use printing::Printer;
+pub use reading::document::{Document, Options, read};
+pub use reading::error::Error;
+pub use reading::source::Source;
+pub use reading::statement::{Body, Statement};

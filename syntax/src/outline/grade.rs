@@ -11,7 +11,7 @@ use super::judgment::Stated;
 use super::step::Review;
 use super::{Outline, Problems, typing};
 use crate::Error;
-use crate::source::Span;
+use crate::reading::source::Span;
 
 /// What became of a derivation or a submission, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,7 +6,7 @@ use tdpe_limits::{Budget, Exceeded, Limit, Limits};
 use super::Outline;
 use super::line::Line;
 use super::term::Term;
-use crate::source::Span;
+use crate::reading::source::Span;
 use crate::{Document, Printer};
 
 /// The most bytes of one term, type or context in a message.

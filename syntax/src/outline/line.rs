@@ -3,11 +3,11 @@
 use tdpe_core::{Annotation, Rule};
 use tdpe_limits::Budget;
 
-use crate::error::quoted;
-use crate::name::Symbol;
-use crate::source::Span;
-use crate::token::{Kind, Token, advance, is_blank, tokenize};
-use crate::tree::{Query, TypeId};
+use crate::reading::error::quoted;
+use crate::reading::name::Symbol;
+use crate::reading::source::Span;
+use crate::reading::token::{Kind, Token, advance, is_blank, tokenize};
+use crate::reading::tree::{Query, TypeId};
 use crate::{Document, Error};
 
 const RULES: &str = "the rules are hyp, wkn, inl, inr, case, lam, app, reset and shift";

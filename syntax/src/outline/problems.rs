@@ -9,8 +9,8 @@ use super::judgment::{Stated, quote};
 use super::line::is_outline;
 use super::term::{Term, heads, same};
 use super::{Grade, Outline, Verdict};
-use crate::source::Span;
-use crate::tree::{Form, Query};
+use crate::reading::source::Span;
+use crate::reading::tree::{Form, Query};
 use crate::{Document, Error, Options, Source};
 
 /// What a submission must derive, in any order and under any names.
@@ -90,7 +90,7 @@ impl Problems {
             ));
         };
         let (judgment, term) = (judged.judgment(), Term::new(document, query, budget)?);
-        let atoms = crate::infer::infer(document, query, budget)?.atoms;
+        let atoms = crate::reading::infer::infer(document, query, budget)?.atoms;
         let stated = Stated {
             context: Some(judgment.context),
             annotation: Some(judgment.annotation),

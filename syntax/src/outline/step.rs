@@ -11,7 +11,7 @@ use super::line::Line;
 use super::term::{Head, Node, Term, arity, binds_in, heads, same};
 use super::typing::{Objection, judge};
 use crate::Error;
-use crate::source::{Span, narrow};
+use crate::reading::source::{Span, narrow};
 
 /// A step, with what all the lines of its outline state.
 pub(super) struct Review<'a, 's> {

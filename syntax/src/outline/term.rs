@@ -4,9 +4,9 @@ use tdpe_core::{Annotation, Rule, Step};
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::Document;
-use crate::name::Symbol;
-use crate::source::{Span, narrow};
-use crate::tree::{self, Query};
+use crate::reading::name::Symbol;
+use crate::reading::source::{Span, narrow};
+use crate::reading::tree::{self, Query};
 
 /// Uses of definitions can double with each one, so they are priced to stop within seconds.
 const STEPS_TO_EXPAND: u64 = 50;

@@ -6,7 +6,7 @@
 use tdpe_checker::{Judged, Kernel, Refusal, Typed};
 use tdpe_core::{Annotation, Context, Formula, Judgment, Rule, Step};
 
-use crate::build;
+use crate::reading::build;
 
 /// Why the kernel did not accept a step.
 pub(super) enum Objection<'s> {

@@ -6,9 +6,9 @@ use tdpe_limits::Exceeded;
 use super::Mark;
 use super::draft::{Draft, try_map};
 use super::scope::{Scope, bound_in};
+use super::sketch::{Sketch, State};
 use crate::Document;
-use crate::sketch::{Sketch, State};
-use crate::tree::{Term, TermId};
+use crate::reading::tree::{Term, TermId};
 
 struct Walk<'a, 'b, 's> {
     draft: &'a mut Draft<'b, 's>,

@@ -8,8 +8,8 @@ use tdpe_limits::{Budget, Exceeded};
 use super::scope::{Scope, Scopes, bound_in};
 use super::term::{self, View};
 use crate::Printer;
-use crate::print::write_formula;
-use crate::tree::Form;
+use crate::reading::signs::write_formula;
+use crate::reading::tree::Form;
 
 /// The bytes of a formula that an excerpt shows.
 const FORMULA_BYTES: usize = 100;

@@ -9,7 +9,7 @@ use super::markup::{escape, highlight};
 use super::rules::{ANNOTATIONS, notes};
 use super::sheet::{Block, Runs};
 use super::{Mark, Picture, Style};
-use crate::print::Text;
+use crate::printing::Text;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">

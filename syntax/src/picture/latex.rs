@@ -7,7 +7,7 @@ use super::sheet::Block;
 use super::signs::wrap;
 use super::tex::{math, prose, settable};
 use super::{Mark, Picture, Style};
-use crate::print::Text;
+use crate::printing::Text;
 
 /// No box can pass 16,383 points. These keep a figure within that even if all its letters are `W` at 12 points, and
 /// keep a page within TeX's memory.

@@ -9,7 +9,7 @@ use super::rules::{self, Miss, notes};
 use super::sheet::Block;
 use super::signs::unspell;
 use super::{Inference, Mark, Picture, Sheet, Style};
-use crate::build::parts;
+use crate::reading::build::parts;
 use crate::{Body, Document, Error, Options, Source};
 
 /// All that `tdpe rules` says about one rule, or about normal forms.

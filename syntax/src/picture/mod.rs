@@ -30,6 +30,7 @@ mod rules;
 mod scope;
 mod sheet;
 mod signs;
+mod sketch;
 mod svg;
 mod term;
 mod tex;
@@ -49,7 +50,7 @@ pub use self::sheet::{Format, Sheet};
 #[doc(hidden)]
 pub use self::{glossary::Glossary, sheet::Runs};
 use crate::Document;
-use crate::tree::{Term, TermId};
+use crate::reading::tree::{Term, TermId};
 
 /// How pictures are made and drawn. The default has named variables, Unicode signs and 100 columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 
 use tdpe_core::{Context, Derivation, Formula, Rule, Shape, Store};
 
-use crate::name::{is_printable, numbered};
-use crate::print::context_names;
+use crate::reading::fresh::context_names;
+use crate::reading::name::{is_printable, numbered};
 
 /// A context: the place of its newest hypothesis in [`Scopes`], unless it is empty.
 pub(super) type Scope = Option<usize>;

@@ -4,7 +4,7 @@ use tdpe_core::Strategy;
 use tdpe_limits::{Budget, Exceeded};
 
 use super::{Picture, Style, html, latex, svg, text};
-use crate::print::Text;
+use crate::printing::Text;
 
 /// What a sheet is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

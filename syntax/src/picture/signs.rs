@@ -6,7 +6,7 @@ use std::iter;
 use tdpe_core::Rule;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::name::continues_name;
+use crate::reading::name::continues_name;
 
 /// No name holds one of the signs that are replaced, so names stay as they are.
 pub(super) fn spell(text: &str, ascii: bool) -> Cow<'_, str> {

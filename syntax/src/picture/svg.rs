@@ -7,7 +7,7 @@ use super::canvas::{self, Cell, Ink};
 use super::markup::{escape, highlight};
 use super::sheet::Block;
 use super::{Mark, Style};
-use crate::print::Text;
+use crate::printing::Text;
 
 /// The width and height of a cell, and the margin, in pixels.
 const CELL: [usize; 2] = [10, 18];

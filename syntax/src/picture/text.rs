@@ -6,7 +6,7 @@ use super::canvas::{self, Cell, Ink};
 use super::sheet::Block;
 use super::signs::{spell, wrap};
 use super::{Mark, Picture, Style};
-use crate::print::Text;
+use crate::printing::Text;
 
 pub(super) fn trees(text: &mut Text<'_>, blocks: &[Block], style: Style, budget: &Budget) -> Result<(), Exceeded> {
     let (mut line, mut end) = (0, 0);

@@ -5,10 +5,10 @@ use tdpe_checker::{Judged, Kernel, Refusal, Typed};
 use tdpe_core::{Context, Formula, Judgment, Shape, Step, Store};
 use tdpe_limits::{Budget, Exceeded};
 
-use crate::infer::Solution;
-use crate::name::{Symbol, numbered};
-use crate::print::context_names;
-use crate::tree::{Form, Query, Relation, Term, TermId};
+use crate::reading::fresh::context_names;
+use crate::reading::infer::Solution;
+use crate::reading::name::{Symbol, numbered};
+use crate::reading::tree::{Form, Query, Relation, Term, TermId};
 use crate::{Body, Document, Error, Statement};
 
 /// Interning a formula or a context costs about as much as this many steps of evaluation.

@@ -1,6 +1,5 @@
 //! Text out. What is printed reads back as the same term, up to the placing of weakenings.
 
-mod formula;
 mod layout;
 mod naming;
 mod text;
@@ -9,46 +8,16 @@ use tdpe_checker::{Judged, Typed};
 use tdpe_core::{Annotation, Context, Derivation, Formula, Rule, Shape, Store};
 use tdpe_limits::{Budget, Exceeded};
 
-pub(crate) use self::formula::write_formula;
-pub(crate) use self::naming::{Naming, context_names};
+pub(crate) use self::naming::Naming;
 pub(crate) use self::text::Text;
 use self::text::{Writer, unfolded_size};
-use crate::parser::upstream_name;
-use crate::tree::Form;
+use crate::reading::fresh::context_names;
+use crate::reading::parser::upstream_name;
+use crate::reading::signs::{ASCII, DE_BRUIJN, Signs, UNICODE, write_formula};
+use crate::reading::tree::Form;
 use crate::{Body, Statement};
 
 const UNMEASURED_LENGTH: usize = 32 << 20;
-
-pub(crate) struct Signs {
-    pub(crate) lambda: &'static str,
-    pub(crate) reset: [&'static str; 2],
-    pub(crate) bot: &'static str,
-    pub(crate) sum: &'static str,
-    pub(crate) arrow: &'static str,
-    pub(crate) turnstiles: [&'static str; 2],
-    /// Whether to write `a + (b + c)`, as the test vectors do.
-    pub(crate) brackets_sums: bool,
-}
-
-pub(crate) const ASCII: Signs = Signs {
-    lambda: "\\",
-    reset: ["<", ">"],
-    bot: "bot",
-    sum: " + ",
-    arrow: " -> ",
-    turnstiles: ["|-0", "|-1"],
-    brackets_sums: false,
-};
-const DE_BRUIJN: Signs = Signs { brackets_sums: true, ..ASCII };
-const UNICODE: Signs = Signs {
-    lambda: "λ",
-    reset: ["⟨", "⟩"],
-    bot: "⊥",
-    sum: " ∨ ",
-    arrow: " → ",
-    turnstiles: ["⊢₀", "⊢₁"],
-    brackets_sums: false,
-};
 
 /// Writes the terms and types of one store, within a budget's limit on output.
 ///

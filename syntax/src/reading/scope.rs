@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 use tdpe_limits::Exceeded;
 
-use crate::name::Symbol;
-use crate::source::{Span, narrow};
-use crate::tree::TypeId;
+use crate::reading::name::Symbol;
+use crate::reading::source::{Span, narrow};
+use crate::reading::tree::TypeId;
 
 /// What a name means in a term.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

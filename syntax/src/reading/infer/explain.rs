@@ -7,10 +7,10 @@ use tdpe_core::{Rule, Step};
 use super::types::{Known, Origin, Type};
 use super::walk::{Failure, Goal, Inference, Problem};
 use crate::Error;
-use crate::error::quoted;
-use crate::print::{ASCII, write_formula};
-use crate::source::Span;
-use crate::tree::{Form, Term, TermId};
+use crate::reading::error::quoted;
+use crate::reading::signs::{ASCII, write_formula};
+use crate::reading::source::Span;
+use crate::reading::tree::{Form, Term, TermId};
 
 /// A type is cut short after this many bytes.
 const LONGEST_TYPE: usize = 100;

@@ -6,8 +6,8 @@ use tdpe_core::Rule;
 
 use super::walk::{Goal, Inference};
 use crate::Error;
-use crate::error::quoted;
-use crate::name::{Symbol, letters};
+use crate::reading::error::quoted;
+use crate::reading::name::{Symbol, letters};
 
 /// Only so many of the nearest variables and declarations are compared, so that many errors stay cheap.
 const CANDIDATES: usize = 100;

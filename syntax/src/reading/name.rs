@@ -8,8 +8,8 @@ use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::source::narrow;
-use crate::token::Kind;
+use crate::reading::source::narrow;
+use crate::reading::token::Kind;
 
 /// The number of a name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

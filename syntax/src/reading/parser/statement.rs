@@ -4,9 +4,9 @@ use tdpe_core::Annotation;
 
 use super::nameless::Notation;
 use super::{Parser, Stuck};
-use crate::source::{Span, narrow};
-use crate::token::{Kind, Token};
-use crate::tree::{Entry, Query, Relation, TermId, TypeId};
+use crate::reading::source::{Span, narrow};
+use crate::reading::token::{Kind, Token};
+use crate::reading::tree::{Entry, Query, Relation, TermId, TypeId};
 
 pub(crate) enum Parsed {
     Query(Query),

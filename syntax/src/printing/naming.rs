@@ -3,88 +3,13 @@
 //! A first pass notes where each variable is used. A binder may then take a name exactly when the variable that
 //! has it is not used again before the binder's scope ends. Any other gets a name that nothing else in scope has.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-
-use rustc_hash::FxHashMap;
-use tdpe_core::{Context, Derivation, Formula, Rule, Shape, Store};
+use tdpe_core::{Derivation, Rule, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::Printer;
 use super::layout::Reader;
-use crate::name::{is_printable, numbered};
-
-/// The stems of invented names: for values, functions and continuations.
-const STEMS: [&[&str]; 3] = [&["x", "y", "z", "u", "v", "w"], &["f", "g", "h"], &["k"]];
-const CONTINUATIONS: usize = 2;
-
-fn stems_for(formula: Formula<'_>) -> usize {
-    usize::from(matches!(formula.shape(), Shape::Arrow(..)))
-}
-
-/// A distinct name for each hypothesis, oldest first. `given` names the oldest ones.
-pub(crate) fn context_names<'n>(context: Context<'_>, given: &[&'n str]) -> Vec<Cow<'n, str>> {
-    if context.is_empty() {
-        return Vec::new();
-    }
-    let mut names = Names::default();
-    // Of two hypotheses with one name the newer keeps it, since that is what the name meant to the user.
-    let mut chosen = vec![None; context.len()];
-    for (slot, name) in chosen.iter_mut().zip(given).rev() {
-        if is_printable(name) && !names.numbers.contains_key(*name) {
-            *slot = Some(names.number((*name).into()));
-        }
-    }
-    let formulas: Vec<Formula<'_>> = context.formulas().collect();
-    let name = |(slot, &formula): (Option<usize>, _)| {
-        let name = slot.unwrap_or_else(|| names.invent(stems_for(formula)));
-        names.texts[name].clone()
-    };
-    chosen.into_iter().zip(formulas.iter().rev()).map(name).collect()
-}
-
-/// A source of invented names. They are taken and given back like a stack, so no search is ever repeated.
-#[derive(Default)]
-struct Pool {
-    names: Vec<usize>,
-    taken: usize,
-    tried: usize,
-}
-
-#[derive(Default)]
-struct Names<'n> {
-    texts: Vec<Cow<'n, str>>,
-    numbers: HashMap<Cow<'n, str>, usize>,
-    /// One for each entry of `STEMS`, and then one for each name that has had to be varied.
-    pools: FxHashMap<usize, Pool>,
-}
-
-impl<'n> Names<'n> {
-    fn number(&mut self, text: Cow<'n, str>) -> usize {
-        *self.numbers.entry(text).or_insert_with_key(|text| {
-            self.texts.push(text.clone());
-            self.texts.len() - 1
-        })
-    }
-
-    fn invent(&mut self, number: usize) -> usize {
-        let pool = self.pools.entry(number).or_default();
-        while pool.taken == pool.names.len() {
-            let text = match STEMS.get(number) {
-                Some(stems) => numbered(stems, pool.tried),
-                None => numbered(&[&self.texts[number - STEMS.len()]], pool.tried),
-            };
-            pool.tried += 1;
-            if !self.numbers.contains_key(&*text) {
-                pool.names.push(self.texts.len());
-                self.numbers.insert(text.clone().into(), self.texts.len());
-                self.texts.push(text.into());
-            }
-        }
-        pool.taken += 1;
-        pool.names[pool.taken - 1]
-    }
-}
+use crate::reading::fresh::{CONTINUATIONS, Names, STEMS, stems_for};
+use crate::reading::name::is_printable;
 
 /// A place in a table, or none. An unfolded term has many millions of them, so they are kept small.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,9 +6,9 @@ use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tdpe_limits::{Budget, Exceeded};
 
-use crate::name::Symbol;
-use crate::source::narrow;
-use crate::tree::{Form, TermId, Tree, TypeId};
+use crate::reading::name::Symbol;
+use crate::reading::source::narrow;
+use crate::reading::tree::{Form, TermId, Tree, TypeId};
 
 /// Schemes can double in size with each definition, so copying them is priced to stop within seconds.
 const STEPS_TO_COPY_A_NODE: u64 = 32;

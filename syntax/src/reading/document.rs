@@ -5,14 +5,15 @@ use std::collections::VecDeque;
 use tdpe_checker::{Judged, Kernel};
 use tdpe_limits::{Budget, Limit};
 
-use crate::infer::{Solution, infer};
-use crate::name::Symbols;
-use crate::parser::{Parsed, Parser};
-use crate::scope::{Declaration, Meaning, Scope};
-use crate::source::{Sources, Span, narrow};
-use crate::token::Token;
-use crate::tree::{Entry, Query, Relation, Tree};
-use crate::{Body, Error, Source, Statement, build};
+use crate::reading::build;
+use crate::reading::infer::{Solution, infer};
+use crate::reading::name::Symbols;
+use crate::reading::parser::{Parsed, Parser};
+use crate::reading::scope::{Declaration, Meaning, Scope};
+use crate::reading::source::{Sources, Span, narrow};
+use crate::reading::token::Token;
+use crate::reading::tree::{Entry, Query, Relation, Tree};
+use crate::{Body, Error, Source, Statement};
 
 /// How text is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,7 +1,37 @@
-//! Writing a type, whether it is a formula or is still being inferred.
+//! The signs of output, and the writing of a type, whether it is a formula or is still being inferred.
 
-use super::Signs;
-use crate::tree::Form;
+use crate::reading::tree::Form;
+
+pub(crate) struct Signs {
+    pub(crate) lambda: &'static str,
+    pub(crate) reset: [&'static str; 2],
+    pub(crate) bot: &'static str,
+    pub(crate) sum: &'static str,
+    pub(crate) arrow: &'static str,
+    pub(crate) turnstiles: [&'static str; 2],
+    /// Whether to write `a + (b + c)`, as the test vectors do.
+    pub(crate) brackets_sums: bool,
+}
+
+pub(crate) const ASCII: Signs = Signs {
+    lambda: "\\",
+    reset: ["<", ">"],
+    bot: "bot",
+    sum: " + ",
+    arrow: " -> ",
+    turnstiles: ["|-0", "|-1"],
+    brackets_sums: false,
+};
+pub(crate) const DE_BRUIJN: Signs = Signs { brackets_sums: true, ..ASCII };
+pub(crate) const UNICODE: Signs = Signs {
+    lambda: "λ",
+    reset: ["⟨", "⟩"],
+    bot: "⊥",
+    sum: " ∨ ",
+    arrow: " → ",
+    turnstiles: ["⊢₀", "⊢₁"],
+    brackets_sums: false,
+};
 
 enum Piece<T> {
     Text(&'static str),

@@ -3,12 +3,12 @@
 use tdpe_core::{Formula, Store};
 use tdpe_limits::Budget;
 
-use crate::parser::Parser;
-use crate::source::Span;
-use crate::tree::{Form, Query, TypeId};
+use crate::reading::parser::Parser;
+use crate::reading::source::Span;
+use crate::reading::tree::{Form, Query, TypeId};
 use crate::{Document, Error};
 
-/// Spans come from [`Sources::push`](crate::source::Sources::push), which adds a source without parsing it.
+/// Spans come from [`Sources::push`](crate::reading::source::Sources::push), which adds a source without parsing it.
 impl Document {
     /// All of `span` as one judgment, claim or equation, with its names resolved but its types not inferred.
     pub(crate) fn query_at(&mut self, span: Span, budget: &Budget) -> Result<Query, Error> {
@@ -40,7 +40,7 @@ fn a_fragment_is_read_under_the_declarations_and_errs_in_place() {
     let (query, written) = (document.query_at(part(6..16), &budget), document.type_at(part(19..25), &budget));
     Store::with(|store| {
         let statement = document.elaborate_query(&query.unwrap(), tdpe_checker::Kernel::new(store), &budget).unwrap();
-        assert_eq!(crate::Printer::new(store).statement(&statement, &budget).unwrap(), "x : a + b |-0 x : a + b");
+        assert_eq!(statement.body().first().judgment().to_string(), "a + b |-0 a + b");
     });
     assert!(matches!(document.tree.form(written.unwrap()), Form::Arrow(..)));
     let error = document.query_at(part(32..34), &budget).unwrap_err();

@@ -2,8 +2,8 @@
 
 use tdpe_limits::{Budget, Exceeded};
 
-use crate::name::{Symbol, Symbols, continues_name, normalize, starts_name};
-use crate::source::Span;
+use crate::reading::name::{Symbol, Symbols, continues_name, normalize, starts_name};
+use crate::reading::source::Span;
 
 const TAB_STOP: usize = 8;
 

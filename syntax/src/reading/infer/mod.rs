@@ -11,8 +11,8 @@ use tdpe_limits::{Budget, Exceeded};
 
 use self::types::{Export, Table};
 use self::walk::{Failure, Inference, Stop};
-use crate::name::Symbol;
-use crate::tree::{Form, Query, TermId};
+use crate::reading::name::Symbol;
+use crate::reading::tree::{Form, Query, TermId};
 use crate::{Document, Error};
 
 /// The most general typing of a query. Its numbers are places in `table`.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use tdpe_core::{Annotation, Rule, Step};
 
-use crate::name::Symbol;
-use crate::source::{Span, narrow};
+use crate::reading::name::Symbol;
+use crate::reading::source::{Span, narrow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TermId(pub(crate) u32);

@@ -1,9 +1,9 @@
 //! Types.
 
 use super::{Parser, Stuck};
-use crate::source::Span;
-use crate::token::Kind;
-use crate::tree::{Form, TypeId};
+use crate::reading::source::Span;
+use crate::reading::token::Kind;
+use crate::reading::tree::{Form, TypeId};
 
 /// What waits for the type to its right. Each span is where the whole starts.
 enum Waiting {

@@ -3,10 +3,10 @@
 use tdpe_core::{Rule, Step};
 
 use super::{Parser, Stuck};
-use crate::scope::Meaning;
-use crate::source::Span;
-use crate::token::{Kind, Token};
-use crate::tree::{Term, TermId};
+use crate::reading::scope::Meaning;
+use crate::reading::source::Span;
+use crate::reading::token::{Kind, Token};
+use crate::reading::tree::{Term, TermId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Notation {

@@ -3,11 +3,11 @@
 use tdpe_core::Step;
 
 use super::{Parser, Stuck};
-use crate::name::{Symbol, letters, normalize};
-use crate::scope::Meaning;
-use crate::source::Span;
-use crate::token::{Kind, Token};
-use crate::tree::{Term, TermId, TypeId};
+use crate::reading::name::{Symbol, letters, normalize};
+use crate::reading::scope::Meaning;
+use crate::reading::source::Span;
+use crate::reading::token::{Kind, Token};
+use crate::reading::tree::{Term, TermId, TypeId};
 
 /// A variable of a function.
 #[derive(Clone, Copy)]

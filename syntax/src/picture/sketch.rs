@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use tdpe_core::{Annotation, Judgment, Rule, Store};
 use tdpe_limits::{Budget, Exceeded};
 
-use crate::build::{formulas, premise_contexts};
-use crate::infer::first_failure;
-use crate::tree::{Query, Term, TermId};
+use crate::reading::build::{formulas, premise_contexts};
+use crate::reading::infer::first_failure;
+use crate::reading::tree::{Query, Term, TermId};
 use crate::{Document, Error};
 
 /// The steps of a term up to the first that fails. An unknown type is an atom `?1`, `?2` and so on.

@@ -4,10 +4,10 @@ use tdpe_core::Step;
 
 use super::binder::Parameter;
 use super::{Parser, Stuck};
-use crate::name::Symbol;
-use crate::source::Span;
-use crate::token::Kind;
-use crate::tree::{Term, TermId, TypeId};
+use crate::reading::name::Symbol;
+use crate::reading::source::Span;
+use crate::reading::token::Kind;
+use crate::reading::tree::{Term, TermId, TypeId};
 
 /// A construct that waits for the term now being read.
 enum Waiting {

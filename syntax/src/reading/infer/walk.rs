@@ -6,8 +6,8 @@ use tdpe_limits::{Budget, Exceeded};
 
 use super::types::{Known, Origin, Type, Types};
 use crate::Document;
-use crate::name::Symbol;
-use crate::tree::{Form, Query, Term, TermId};
+use crate::reading::name::Symbol;
+use crate::reading::tree::{Form, Query, Term, TermId};
 
 /// The newest hypothesis of a context.
 pub(crate) struct Hypothesis<'a> {

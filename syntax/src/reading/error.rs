@@ -7,7 +7,7 @@ use tdpe_checker::Refusal;
 use tdpe_core::Rule;
 use tdpe_limits::Exceeded;
 
-use crate::source::{Sources, Span};
+use crate::reading::source::{Sources, Span};
 
 /// A line of up to this many bytes is shown whole.
 const WIDTH: usize = 130;

@@ -1,4 +1,4 @@
-//! From tokens to a [`Tree`](crate::tree::Tree). Each part keeps its own stack, so depth costs no native stack.
+//! From tokens to a [`Tree`](crate::reading::tree::Tree). Each part keeps its own stack, so depth costs no native stack.
 
 mod binder;
 mod formula;
@@ -14,10 +14,10 @@ use tdpe_limits::{Budget, Exceeded};
 pub(crate) use nameless::upstream_name;
 pub(crate) use statement::Parsed;
 
-use crate::error::quoted;
-use crate::name::Symbol;
-use crate::source::Span;
-use crate::token::{Kind, Token, tokenize};
+use crate::reading::error::quoted;
+use crate::reading::name::Symbol;
+use crate::reading::source::Span;
+use crate::reading::token::{Kind, Token, tokenize};
 use crate::{Document, Error};
 
 /// Why parsing stopped. It is small, because the parser sometimes tries one reading and then another.

@@ -4,10 +4,10 @@ use tdpe_limits::Exceeded;
 
 use super::{Parsed, Parser, Stuck};
 use crate::Error;
-use crate::error::quoted;
-use crate::source::Span;
-use crate::token::{Kind, Token};
-use crate::tree::{Query, TypeId};
+use crate::reading::error::quoted;
+use crate::reading::source::Span;
+use crate::reading::token::{Kind, Token};
+use crate::reading::tree::{Query, TypeId};
 
 /// A statement that could not be read.
 pub(crate) struct Rejected {
