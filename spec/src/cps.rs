@@ -15,8 +15,8 @@ use tdpe_checker::{Judged, Kernel, Refusal, Typed};
 use tdpe_core::{Annotation, Context, Formula, Judgment, Shape, Step};
 use tdpe_limits::{Budget, Exceeded};
 
-use crate::fold::Fold;
-use crate::reference::elaboration::weaken;
+use crate::elaboration::weaken;
+use crate::trusted::basis::Fold;
 use crate::{Error, Order};
 
 /// The translation of `input`, checked by the kernel at the translated judgment.

@@ -33,15 +33,12 @@ pub mod certificate;
 pub mod coq;
 pub mod cps;
 mod disjunct;
-mod error;
-mod fold;
+mod elaboration;
 pub mod meaning;
-mod model;
-mod order;
 pub mod reference;
 pub mod rewrite;
 pub mod run;
+mod trusted;
 
 pub use disjunct::{Disjunct, disjunct};
-pub use error::Error;
-pub use order::Order;
+pub use trusted::basis::{Error, Order};

@@ -35,10 +35,10 @@ use tdpe_checker::Judged;
 use tdpe_core::Annotation;
 use tdpe_limits::Budget;
 
-use crate::model::answer::{Answer, later};
-use crate::model::evaluation::Mode;
-use crate::model::forcing::{Computation, Continuation, Injection, Structure, Value};
-use crate::model::term::Term;
+use crate::trusted::model::answer::{Answer, later};
+use crate::trusted::model::evaluation::Mode;
+use crate::trusted::model::forcing::{Computation, Continuation, Injection, Structure, Value};
+use crate::trusted::model::term::Term;
 use crate::{Error, Order};
 
 /// A run stays in one world, which is all that it needs to know: the calling order.

@@ -11,7 +11,7 @@ use super::deep::Deep;
 use super::forcing::{Computation, Continuation, Injection, Structure, Value};
 use super::list::List;
 use super::term::Term;
-use crate::Order;
+use crate::trusted::basis::Order;
 
 /// The paper's `ρ`. Each entry has the annotation at which it was bound, so moving from 0 to 1 copies nothing.
 type Environment<M> = List<(Computation<M>, Annotation)>;

@@ -8,7 +8,7 @@ use tdpe_core::Annotation;
 
 use super::answer::Answer;
 use super::deep::Deep;
-use crate::Order;
+use crate::trusted::basis::Order;
 
 /// A Kripke-CPS structure.
 pub(crate) trait Structure: Sized + 'static {

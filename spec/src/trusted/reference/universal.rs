@@ -2,9 +2,9 @@
 
 use tdpe_core::Step;
 
-use crate::model::answer::Answer;
-use crate::model::forcing::{Injection, Structure};
-use crate::model::term::{Term, World};
+use crate::trusted::model::answer::Answer;
+use crate::trusted::model::forcing::{Injection, Structure};
+use crate::trusted::model::term::{Term, World};
 
 /// Worlds are contexts, and answers are normal forms.
 pub(crate) struct Universal;

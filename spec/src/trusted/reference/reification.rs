@@ -6,9 +6,9 @@
 use tdpe_core::{Annotation, Step};
 
 use super::universal::{Universal, case, inject};
-use crate::model::answer::{Answer, later};
-use crate::model::forcing::{Computation, Continuation, Value};
-use crate::model::term::{Connective, Term, Type, World};
+use crate::trusted::model::answer::{Answer, later};
+use crate::trusted::model::forcing::{Computation, Continuation, Value};
+use crate::trusted::model::term::{Connective, Term, Type, World};
 
 /// The normal form at type `c` and annotation `b`, in `w`, of a computation.
 pub(super) fn reify(c: Type, b: Annotation, w: World, m: Computation<Universal>) -> Answer<Universal> {

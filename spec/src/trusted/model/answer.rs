@@ -6,7 +6,7 @@
 use tdpe_limits::Budget;
 
 use super::forcing::{Continuation, Structure, Value};
-use crate::Error;
+use crate::trusted::basis::Error;
 
 type Next<M> = Box<dyn FnOnce(<M as Structure>::Exploding) -> Answer<M>>;
 

@@ -1,19 +1,15 @@
-//! Writing and verifying certificates. `docs/certificates.md` describes the format.
-//!
-//! A certificate is [`header`], a [`block`] for each statement, and [`footer`]. To check one, [`split`] it and
-//! [`verify`] each block. The crate's front page does both.
+//! The verdict on a certificate's statement, and the line that reports it.
 
 mod report;
-mod writer;
 
 pub use report::{Format, report};
-pub use tdpe_checker::certificate::{Block, split};
+use tdpe_checker::certificate::Block;
 use tdpe_checker::{Kernel, Normalization};
 use tdpe_core::Strategy;
 use tdpe_limits::Budget;
-pub use writer::{Body, block, footer, header};
 
-use crate::{Error, Order, meaning, reference};
+use crate::trusted::basis::{Error, Order};
+use crate::trusted::{meaning, reference};
 
 /// A statement that [`verify`] accepted. Nothing else makes one.
 #[derive(Clone, Copy, Debug)]

@@ -5,12 +5,12 @@
 
 use tdpe_core::{Annotation, Step};
 
-use crate::Order;
-use crate::model::answer::later;
-use crate::model::evaluation::Mode;
-use crate::model::term::{Connective, Term, Type, World};
-use crate::model::{answer, forcing};
-use crate::reference::universal::{Universal, case, inject};
+use crate::trusted::basis::Order;
+use crate::trusted::model::answer::later;
+use crate::trusted::model::evaluation::Mode;
+use crate::trusted::model::term::{Connective, Term, Type, World};
+use crate::trusted::model::{answer, forcing};
+use crate::trusted::reference::universal::{Universal, case, inject};
 
 type Answer = answer::Answer<Universal>;
 type Computation = forcing::Computation<Universal>;
@@ -18,7 +18,7 @@ type Continuation = forcing::Continuation<Universal>;
 type Value = forcing::Value<Universal>;
 
 /// The canonical form of `p`, whose hypotheses are given oldest first.
-pub(super) fn form(p: Term, hypotheses: &[Type], conclusion: &Type, order: Order) -> Answer {
+pub(crate) fn form(p: Term, hypotheses: &[Type], conclusion: &Type, order: Order) -> Answer {
     let unknowns: Vec<_> = (1..).zip(hypotheses).map(|(w, a)| unknown(order, a.clone(), Term::hyp(w))).collect();
     let w = World::try_from(unknowns.len()).expect("a context's length is a world");
     computation(order, conclusion.clone(), w, Mode::delimited(order).evaluate(p, unknowns.into(), w))

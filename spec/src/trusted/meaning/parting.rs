@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tdpe_core::Rule;
 use tdpe_limits::{Budget, Exceeded};
 
-use crate::model::list::List;
-use crate::model::term::{Term, World};
+use crate::trusted::model::list::List;
+use crate::trusted::model::term::{Term, World};
 
 /// The label of each variable of a term's own context. Newer variables have greater labels.
 type Labels = List<u32>;

@@ -7,7 +7,7 @@ use tdpe_core::{Context, Formula, Rule, Shape, Step};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::deep::Deep;
-use crate::fold::Fold;
+use crate::trusted::basis::Fold;
 
 /// A context, of which a bare term needs only the length.
 pub(crate) type World = u32;

@@ -1,32 +1,16 @@
-//! The reference normaliser: the paper's figures, as closures.
-//!
-//! It evaluates a term in the universal model and reifies the result. It shares no algorithm with the `tdpe` crate,
-//! so that their agreement is evidence for both.
+//! The paper's normaliser: evaluation in the universal model, and then reification.
 
-pub(crate) mod elaboration;
 mod reification;
 pub(crate) mod universal;
 
 use rustc_hash::FxHashSet;
-use tdpe_checker::{Judged, Kernel, Normalization};
+use tdpe_checker::{Judged, Normalization};
 use tdpe_core::Strategy;
 use tdpe_limits::Budget;
 
-use crate::Error;
-use crate::model::evaluation::Mode;
-use crate::model::term::{Term, Type, world_of};
-
-/// The normal form of `input` under `cbv`, `cbn` or `cbn-tidy`, checked by the kernel.
-pub fn normalize<'s>(
-    kernel: Kernel<'s>,
-    input: Judged<'s>,
-    strategy: Strategy,
-    budget: &Budget,
-) -> Result<Normalization<'s>, Error> {
-    let form = normal_form(input, strategy, budget)?;
-    let output = elaboration::elaborate(kernel, &form, input.judgment(), budget)?;
-    Ok(Normalization::check(strategy, input, output)?)
-}
+use crate::trusted::basis::Error;
+use crate::trusted::model::evaluation::Mode;
+use crate::trusted::model::term::{Term, Type, world_of};
 
 /// Whether the output of `claim` is the normal form of its input, node for node, weakenings included.
 pub(crate) fn confirms(claim: Normalization<'_>, budget: &Budget) -> Result<bool, Error> {
@@ -51,7 +35,7 @@ pub(crate) fn confirms(claim: Normalization<'_>, budget: &Budget) -> Result<bool
 }
 
 /// Corollaries 2.11 and 2.12.
-fn normal_form(input: Judged<'_>, strategy: Strategy, budget: &Budget) -> Result<Term, Error> {
+pub(crate) fn normal_form(input: Judged<'_>, strategy: Strategy, budget: &Budget) -> Result<Term, Error> {
     if !matches!(strategy, Strategy::Cbv | Strategy::Cbn | Strategy::CbnTidy) {
         return Err(Error::NoReference(strategy));
     }

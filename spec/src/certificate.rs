@@ -1,15 +1,22 @@
-//! The writer. Nothing trusts it: what it writes counts only once it has been read and verified.
+//! Writing and verifying certificates. `docs/certificates.md` describes the format.
+//!
+//! A certificate is [`header`], a [`block`] for each statement, and [`footer`]. To check one, [`split`] it and
+//! [`verify`] each block. The crate's front page does both.
+//!
+//! Nothing trusts the writer: what it writes counts only once it has been read and verified.
 
 use std::collections::hash_map::Entry;
 use std::fmt;
 
 use rustc_hash::FxHashMap;
 use tdpe_checker::certificate::HEADER;
+pub use tdpe_checker::certificate::{Block, split};
 use tdpe_checker::{Normalization, Typed};
 use tdpe_core::{Context, Formula, Rule, Shape, Step, Strategy};
 use tdpe_limits::{Budget, Exceeded};
 
-use crate::fold::Fold;
+use crate::trusted::basis::Fold;
+pub use crate::trusted::verifier::{Certified, Format, report, verify};
 
 /// The text before the first block.
 pub fn header() -> String {

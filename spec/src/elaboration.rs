@@ -8,7 +8,7 @@ use tdpe_core::{Context, Formula, Judgment, Rule, Shape, Store};
 use tdpe_limits::Budget;
 
 use crate::Error;
-use crate::model::term::Term;
+use crate::trusted::model::term::Term;
 
 /// A node whose premises are being elaborated.
 struct Goal<'t, 's> {
