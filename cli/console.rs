@@ -1,6 +1,6 @@
 //! Standard output for results, standard error for all else, and the status that they add up to.
 
-use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use serde_json::json;
@@ -55,22 +55,40 @@ impl Report {
 }
 
 pub struct Console {
-    output: BufWriter<Stdout>,
+    output: BufWriter<Box<dyn Write + Send>>,
     status: Status,
     /// Whether errors and notes are JSON objects too.
-    pub json: bool,
+    json: bool,
     /// Whether the work goes on unseen when standard output is closed, since it has another result.
-    pub outlasts_pipe: bool,
+    outlasts_pipe: bool,
+    is_closed: bool,
 }
 
 impl Console {
     pub fn new() -> Console {
-        Console {
-            output: BufWriter::with_capacity(1 << 16, io::stdout()),
-            status: Status::Yes,
-            json: false,
-            outlasts_pipe: false,
-        }
+        // Without colour there are no codes to strip, and a result may be too long to search for them.
+        let stream: Box<dyn Write + Send> =
+            if has_colour() { Box::new(anstream::stdout()) } else { Box::new(io::stdout()) };
+        let output = BufWriter::with_capacity(1 << 16, stream);
+        Console { output, status: Status::Yes, json: false, outlasts_pipe: false, is_closed: false }
+    }
+
+    /// Starts a command.
+    pub fn start(&mut self, json: bool, outlasts_pipe: bool) {
+        (self.json, self.outlasts_pipe) = (json, outlasts_pipe);
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.json
+    }
+
+    pub fn outlast_pipe(&mut self) {
+        self.outlasts_pipe = true;
+    }
+
+    /// Whether nobody reads standard output any more.
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
     }
 
     /// The worst status so far.
@@ -120,7 +138,7 @@ impl Console {
             Ok(()) | Err(Failure::ClosedPipe) => {}
             Err(failure) => self.show(&failure),
         }
-        (self.json, self.outlasts_pipe) = (false, false);
+        self.start(false, false);
         std::mem::take(&mut self.status)
     }
 
@@ -137,11 +155,14 @@ impl Console {
                     .to_string()
             }
             Failure::Syntax(error) => error.render(AutoStream::choice(&io::stderr()) != ColorChoice::Never),
+            Failure::Flags(error) => error.render().ansi().to_string(),
             _ => self.remark("error", position, &cause.message()),
         });
     }
 
-    fn unwritable(&self, error: &io::Error) -> Result<(), Failure> {
+    /// What it means that standard output could not be written.
+    pub fn unwritable(&mut self, error: &io::Error) -> Result<(), Failure> {
+        self.is_closed |= error.kind() == ErrorKind::BrokenPipe;
         match error.kind() {
             ErrorKind::BrokenPipe if self.outlasts_pipe => Ok(()),
             ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
@@ -159,7 +180,12 @@ impl Console {
     }
 }
 
+/// Whether results may have colour.
+pub fn has_colour() -> bool {
+    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}
+
 /// There is nowhere to report a failure to write here.
 fn write_error(text: &str) {
-    let _ = io::stderr().write_all(format!("{}\n", text.trim_end()).as_bytes());
+    let _ = anstream::stderr().write_all(format!("{}\n", text.trim_end()).as_bytes());
 }

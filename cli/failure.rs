@@ -40,6 +40,8 @@ pub enum Failure {
     /// An error in the user's text, which is shown with its source line.
     Syntax(Box<tdpe_syntax::Error>),
     Exceeded(Exceeded),
+    /// Wrong flags, given to the REPL.
+    Flags(clap::Error),
     At(Position, Box<Failure>),
     /// Nobody reads standard output any more.
     ClosedPipe,
@@ -76,7 +78,7 @@ impl Failure {
             Failure::Exceeded(exceeded) => Some(*exceeded),
             Failure::Syntax(error) => error.exceeded(),
             Failure::At(_, failure) => failure.exceeded(),
-            Failure::Message(..) | Failure::ClosedPipe => None,
+            Failure::Message(..) | Failure::Flags(_) | Failure::ClosedPipe => None,
         }
     }
 
@@ -94,6 +96,7 @@ impl Failure {
             Failure::Message(status, _) => *status,
             Failure::Syntax(error) if error.is_fault() => Status::Fault,
             Failure::At(_, failure) => failure.status(),
+            Failure::Flags(_) => Status::Usage,
             Failure::ClosedPipe => Status::Yes,
             Failure::Syntax(_) | Failure::Exceeded(_) => Status::No,
         }
@@ -106,6 +109,7 @@ impl Failure {
             Failure::Syntax(error) => error.message().to_string(),
             Failure::Exceeded(exceeded) => exceeded.to_string(),
             Failure::At(_, failure) => failure.message(),
+            Failure::Flags(error) => error.kind().to_string(),
             Failure::ClosedPipe => "the output was closed".to_string(),
         }
     }

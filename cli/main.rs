@@ -8,6 +8,7 @@ mod failure;
 mod file;
 mod input;
 mod options;
+mod output;
 mod parallel;
 mod style;
 

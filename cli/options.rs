@@ -5,6 +5,8 @@ use clap::{Args, ValueEnum};
 use tdpe_core::Strategy;
 use tdpe_limits::{Limit, Limits};
 
+use crate::input::Inputs;
+
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
 pub struct LimitOptions {
@@ -37,6 +39,26 @@ impl LimitOptions {
         given.into_iter().fold(Limits::default(), |limits, (limit, amount)| {
             amount.map_or(limits, |amount| limits.with(limit, amount))
         })
+    }
+}
+
+/// The flags of a command that works on statements under a strategy, and prints in the formats `F`.
+#[derive(Args)]
+pub struct Shared<F: ValueEnum + Send + Sync + 'static> {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    #[command(flatten)]
+    strategy: StrategyOption,
+    /// The form of the results
+    #[arg(short, long, value_enum, default_value = "human")]
+    pub format: F,
+    #[command(flatten)]
+    pub signs: Signs,
+}
+
+impl<F: ValueEnum + Send + Sync> Shared<F> {
+    pub fn strategy(&self) -> Strategy {
+        self.strategy.strategy
     }
 }
 

@@ -1,6 +1,5 @@
 //! Writes a term in the format that the user chose.
 
-use clap::Args;
 use serde_json::{Value, json};
 use tdpe_checker::Judged;
 use tdpe_core::{Abbreviated, Annotation, Strategy};
@@ -8,26 +7,28 @@ use tdpe_syntax::Printer;
 
 use crate::batch::Job;
 use crate::failure::Failure;
-use crate::options::{Format, Signs};
+use crate::options::{Format, Shared, Signs};
 
-#[derive(Args, Clone, Copy)]
+#[derive(Clone, Copy)]
 pub struct Style {
-    /// The form of the results
-    #[arg(short, long, value_enum, default_value = "human")]
-    pub format: Format,
-    #[command(flatten)]
-    pub signs: Signs,
+    format: Format,
+    signs: Signs,
     /// Whether `(\x. q) p` is written `let x = p in q`.
-    #[arg(skip)]
     lets: bool,
 }
 
-impl Style {
-    /// Only faithful forms are written with `let`.
-    pub fn follow(&mut self, strategy: Strategy) {
-        self.lets = strategy == Strategy::CbvFaithful;
+impl Shared<Format> {
+    pub fn style(&self) -> Style {
+        Style { format: self.format, signs: self.signs, lets: false }
     }
 
+    /// The style of the strategy's normal forms. Only faithful ones are written with `let`.
+    pub fn normal_style(&self) -> Style {
+        Style { lets: self.strategy() == Strategy::CbvFaithful, ..self.style() }
+    }
+}
+
+impl Style {
     pub fn printer<'s>(self, job: &Job<'_, 's>) -> Printer<'s> {
         Printer::new(job.kernel.store()).unicode(self.signs.unicode).lets(self.lets)
     }

@@ -10,31 +10,23 @@ use crate::batch::{self, Job};
 use crate::claim;
 use crate::console::{Console, Report};
 use crate::failure::Failure;
-use crate::input::Inputs;
-use crate::options::{Format, StrategyOption};
-use crate::style::Style;
+use crate::options::{Format, Shared};
 
 /// Check judgments, claims and equations
 #[derive(Args)]
 #[command(after_help = include_str!("../help/check.txt"))]
 pub struct Arguments {
     #[command(flatten)]
-    pub inputs: Inputs,
-    #[command(flatten)]
-    strategy: StrategyOption,
-    #[command(flatten)]
-    style: Style,
+    pub shared: Shared<Format>,
 }
 
 impl Arguments {
-    pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        self.style.follow(self.strategy.strategy);
-        console.json = self.style.format == Format::Json;
-        batch::report_each(&self.inputs, limits, console, |job| self.check(job))
+    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        batch::report_each(&self.shared.inputs, limits, console, |job| self.check(job))
     }
 
     fn check(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
-        let (strategy, printer) = (self.strategy.strategy, self.style.printer(job));
+        let (strategy, printer) = (self.shared.strategy(), self.shared.normal_style().printer(job));
         let (kind, term, refutation) = match job.statement.body() {
             Body::Claim(term, _) => {
                 let normalization = tdpe::normalize(job.kernel, term, strategy, job.budget)?;
@@ -47,15 +39,21 @@ impl Arguments {
             }
             body => ("judgment", body.first(), None),
         };
-        let mut report = match self.style.format {
+        let mut report = match self.shared.format {
             Format::Human if refutation.is_some() => Report::default(),
             Format::Human => Report::line(printer.statement(&job.statement, job.budget)?),
-            Format::Json => {
-                Report::text(self.style.line(job, "term", term, json!({"kind": kind, "ok": refutation.is_none()}))?)
-            }
+            Format::Json => Report::text(self.shared.normal_style().line(
+                job,
+                "term",
+                term,
+                json!({"kind": kind, "ok": refutation.is_none()}),
+            )?),
             // The same lines as `normalize` gives, so that the two outputs can be laid side by side.
             Format::Debruijn | Format::Upstream => {
-                let lines = job.subjects().into_iter().map(|term| self.style.line(job, "term", term, json!({})));
+                let lines = job
+                    .subjects()
+                    .into_iter()
+                    .map(|term| self.shared.normal_style().line(job, "term", term, json!({})));
                 Report::text(lines.collect::<Result<_, _>>()?)
             }
         };

@@ -8,36 +8,29 @@ use tdpe_spec::{Order, cps, meaning};
 use crate::batch::{self, Job};
 use crate::console::{Console, Report};
 use crate::failure::Failure;
-use crate::input::Inputs;
-use crate::options::{Format, StrategyOption};
-use crate::style::Style;
+use crate::options::{Format, Shared};
 
 /// Translate each term to continuation-passing style
 #[derive(Args)]
 #[command(after_help = include_str!("../help/cps.txt"))]
 pub struct Arguments {
     #[command(flatten)]
-    pub inputs: Inputs,
-    #[command(flatten)]
-    strategy: StrategyOption,
+    pub shared: Shared<Format>,
     /// Print the translation's canonical form, which `tdpe equal` compares
     #[arg(short, long, alias = "normalise")]
     normalize: bool,
     /// Translate the translation again, by value: the paper's 2-CPS
     #[arg(long)]
     twice: bool,
-    #[command(flatten)]
-    style: Style,
 }
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        console.json = self.style.format == Format::Json;
-        batch::report_each(&self.inputs, limits, console, |job| self.translate(job))
+        batch::report_each(&self.shared.inputs, limits, console, |job| self.translate(job))
     }
 
     fn translate(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
-        let (kernel, budget, strategy) = (job.kernel, job.budget, self.strategy.strategy);
+        let (kernel, budget, strategy) = (job.kernel, job.budget, self.shared.strategy());
         let mut report = Report::default();
         for term in job.subjects() {
             let translation = match (self.twice, self.normalize) {
@@ -49,7 +42,7 @@ impl Arguments {
                 }
             };
             let fields = json!({"strategy": strategy.name(), "twice": self.twice, "normalized": self.normalize});
-            report.append(self.style.line(job, "translation", translation, fields)?);
+            report.append(self.shared.style().line(job, "translation", translation, fields)?);
         }
         Ok(report)
     }

@@ -9,8 +9,7 @@ use tdpe_syntax::{Body, Printer};
 use crate::batch::{self, Job};
 use crate::console::{Console, Report};
 use crate::failure::Failure;
-use crate::input::Inputs;
-use crate::options::{self, Signs, StrategyOption, VerdictFormat};
+use crate::options::{self, Shared, VerdictFormat};
 
 /// A canonical form longer than this is not shown, and the verdict stands without it.
 const LONGEST_FORM: u64 = 16 << 20;
@@ -22,27 +21,19 @@ const MARGIN: usize = 50;
 #[command(after_help = include_str!("../help/equal.txt"))]
 pub struct Arguments {
     #[command(flatten)]
-    pub inputs: Inputs,
-    #[command(flatten)]
-    strategy: StrategyOption,
-    /// The form of the verdicts
-    #[arg(short, long, value_enum, default_value = "human")]
-    format: VerdictFormat,
-    #[command(flatten)]
-    signs: Signs,
+    pub shared: Shared<VerdictFormat>,
 }
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        console.json = self.format == VerdictFormat::Json;
-        batch::report_each(&self.inputs, limits, console, |job| self.decide(job))
+        batch::report_each(&self.shared.inputs, limits, console, |job| self.decide(job))
     }
 
     fn decide(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
         let Body::Equation(left, right) = job.statement.body() else {
             return Err(Failure::rejected("expected an equation `p == q`; `tdpe check` takes judgments and claims"));
         };
-        let (strategy, order) = (self.strategy.strategy, options::order(self.strategy.strategy));
+        let (strategy, order) = (self.shared.strategy(), options::order(self.shared.strategy()));
         let comparison = meaning::compare(job.kernel, left, right, strategy, job.budget)?;
         let is_equal = matches!(comparison, Comparison::Same);
         let mut fields = json!({"strategy": strategy.name(), "equal": is_equal});
@@ -61,7 +52,7 @@ impl Arguments {
                 None => text += "; the canonical forms are too long to show",
             }
         }
-        let report = match self.format {
+        let report = match self.shared.format {
             VerdictFormat::Human => Report::line(text),
             VerdictFormat::Json => Report::text(job.json(fields)),
         };
@@ -69,7 +60,7 @@ impl Arguments {
     }
 
     fn forms<'s>(&self, job: &Job<'_, 's>, difference: &Difference<'s>) -> Option<[String; 2]> {
-        let printer = Printer::new(job.kernel.store()).unicode(self.signs.unicode);
+        let printer = Printer::new(job.kernel.store()).unicode(self.shared.signs.unicode);
         let budget = Budget::new(job.budget.limits().with(Limit::Output, LONGEST_FORM));
         let [left, right] = difference.forms().map(|form| printer.term(form.term(), job.statement.names(), &budget));
         Some([left.ok()?, right.ok()?])

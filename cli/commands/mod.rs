@@ -16,7 +16,7 @@ mod rules;
 mod trace;
 mod verify;
 
-use clap::Subcommand;
+use clap::{Subcommand, ValueEnum};
 use tdpe_limits::Limits;
 
 use crate::console::Console;
@@ -47,21 +47,40 @@ pub enum Command {
 impl Command {
     /// Where the REPL puts the statements that it has read.
     pub fn inputs(&mut self) -> Option<&mut Inputs> {
+        self.flags().0
+    }
+
+    /// The statements that the command reads, if it reads any, and whether it prints JSON.
+    fn flags(&mut self) -> (Option<&mut Inputs>, bool) {
         match self {
-            Command::Normalize(command) => Some(&mut command.inputs),
-            Command::Check(command) => Some(&mut command.inputs),
-            Command::Audit(command) => Some(&mut command.inputs),
-            Command::Equal(command) => Some(&mut command.inputs),
-            Command::Cps(command) => Some(&mut command.inputs),
-            Command::Rewrite(command) => Some(&mut command.inputs),
-            Command::Disjunct(command) => Some(&mut command.inputs),
-            Command::Derive(command) => Some(&mut command.inputs),
-            Command::Trace(command) => Some(&mut command.inputs),
-            _ => None,
+            Command::Normalize(normalize::Arguments { shared, .. })
+            | Command::Check(check::Arguments { shared, .. })
+            | Command::Cps(cps::Arguments { shared, .. })
+            | Command::Rewrite(rewrite::Arguments { shared, .. })
+            | Command::Disjunct(disjunct::Arguments { shared, .. }) => {
+                (Some(&mut shared.inputs), is_json(shared.format))
+            }
+            Command::Equal(equal::Arguments { shared, .. }) | Command::Trace(trace::Arguments { shared, .. }) => {
+                (Some(&mut shared.inputs), is_json(shared.format))
+            }
+            Command::Audit(command) => (Some(&mut command.inputs), is_json(command.format)),
+            Command::Derive(command) => (Some(&mut command.inputs), is_json(command.drawing.format())),
+            Command::Rules(command) => (None, is_json(command.drawing.format())),
+            Command::Verify(command) => (None, is_json(command.format)),
+            Command::Grade(command) => (None, is_json(command.format)),
+            Command::Exercise(command) => (None, is_json(command.format)),
+            Command::Repl(_) | Command::Completions(_) | Command::Man(_) => (None, false),
         }
     }
 
-    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+    /// Whether status 0 says that every verdict is yes, so that the work must go on when nobody reads the output.
+    fn gives_verdicts(&self) -> bool {
+        use Command::{Audit, Check, Equal, Grade, Verify};
+        matches!(self, Audit(_) | Check(_) | Equal(_) | Grade(_) | Verify(_))
+    }
+
+    pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
+        console.start(self.flags().1, self.gives_verdicts());
         match self {
             Command::Normalize(command) => command.run(limits, console),
             Command::Check(command) => command.run(limits, console),
@@ -81,4 +100,8 @@ impl Command {
             Command::Man(command) => command.run(console),
         }
     }
+}
+
+fn is_json(format: impl ValueEnum) -> bool {
+    format.to_possible_value().is_some_and(|value| value.matches("json", false))
 }

@@ -13,10 +13,8 @@ use crate::batch::{self, Job, Statements};
 use crate::claim;
 use crate::console::{Console, Report};
 use crate::failure::{Failure, Status};
-use crate::file::AtomicFile;
-use crate::input::Inputs;
-use crate::options::{self, Format, StrategyOption};
-use crate::style::Style;
+use crate::options::{self, Format, Shared};
+use crate::output::OutputFile;
 
 /// The steps allowed for asking whether a result means what its input means: a few milliseconds.
 const MEANING_STEPS: u64 = 20_000;
@@ -26,32 +24,29 @@ const MEANING_STEPS: u64 = 20_000;
 #[command(after_help = include_str!("../help/normalize.txt"))]
 pub struct Arguments {
     #[command(flatten)]
-    pub inputs: Inputs,
-    #[command(flatten)]
-    strategy: StrategyOption,
-    #[command(flatten)]
-    style: Style,
-    /// Also write a certificate for `tdpe verify`, if every statement succeeds
+    pub shared: Shared<Format>,
+    /// Also write a certificate for `tdpe verify`, if every statement succeeds. With - it is printed instead of the results
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
 }
 
 impl Arguments {
-    pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        self.style.follow(self.strategy.strategy);
-        console.json = self.style.format == Format::Json;
+    pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
         let Some(path) = &self.certificate else {
-            return batch::report_each(&self.inputs, limits, console, |job| Ok(self.normalize(job)?.0));
+            return batch::report_each(&self.shared.inputs, limits, console, |job| Ok(self.normalize(job)?.0));
         };
-        let mut file = AtomicFile::create(path, &self.inputs.files)?;
-        console.outlasts_pipe = true;
+        let mut file = OutputFile::create(path, &self.shared.inputs.files)?;
+        console.outlast_pipe();
         file.write(certificate::header())?;
         let mut count = 0;
-        Statements::load(&self.inputs, limits, console)?.each(
+        Statements::load(&self.shared.inputs, limits, console)?.each(
             console,
             |job| self.certify(job),
             |console, outcome| match outcome {
-                Ok((report, blocks)) => {
+                Ok((mut report, blocks)) => {
+                    if path == "-" {
+                        report.output.clear();
+                    }
                     console.report(Ok(report))?;
                     blocks.iter().try_for_each(|block| {
                         count += 1;
@@ -69,7 +64,7 @@ impl Arguments {
             return Err(Failure::rejected(format_args!("{path} was not written: there is nothing to certify")));
         }
         file.write(certificate::footer(count))?;
-        file.commit()
+        file.commit(console)
     }
 
     fn certify(&self, job: &Job<'_, '_>) -> Result<(Report, Vec<certificate::Body>), Failure> {
@@ -79,12 +74,12 @@ impl Arguments {
     }
 
     fn normalize<'s>(&self, job: &Job<'_, 's>) -> Result<(Report, Vec<Normalization<'s>>), Failure> {
-        let strategy = self.strategy.strategy;
+        let strategy = self.shared.strategy();
         let (mut report, mut normalizations) = (Report::default(), Vec::new());
         for input in job.subjects() {
             let normalization = tdpe::normalize(job.kernel, input, strategy, job.budget)?;
             let mut fields = json!({"strategy": strategy.name()});
-            if matches!(self.style.format, Format::Human | Format::Json) {
+            if matches!(self.shared.format, Format::Human | Format::Json) {
                 let is_same = keeps_meaning(normalization, job.budget)?;
                 fields["meaning"] =
                     is_same.map_or("not checked", |same| if same { "same" } else { "different" }).into();
@@ -97,10 +92,13 @@ impl Arguments {
             if let Some(holds) = claim::holds(job, normalization)? {
                 fields["claim"] = holds.into();
                 if !holds {
-                    report.refute(job.position(), claim::refutation(job, self.style.printer(job), normalization));
+                    report.refute(
+                        job.position(),
+                        claim::refutation(job, self.shared.normal_style().printer(job), normalization),
+                    );
                 }
             }
-            report.append(self.style.line(job, "normal_form", normalization.output(), fields)?);
+            report.append(self.shared.normal_style().line(job, "normal_form", normalization.output(), fields)?);
             normalizations.push(normalization);
         }
         Ok((report, normalizations))

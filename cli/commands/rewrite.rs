@@ -9,38 +9,31 @@ use tdpe_spec::rewrite::{Axiom, Rewriter};
 use crate::batch::{self, Job};
 use crate::console::{Console, Report};
 use crate::failure::Failure;
-use crate::input::Inputs;
-use crate::options::{Format, StrategyOption};
-use crate::style::Style;
+use crate::options::{Format, Shared};
 
 /// Step each term with an equational theory of the paper
 #[derive(Args)]
 #[command(after_help = include_str!("../help/rewrite.txt"))]
 pub struct Arguments {
     #[command(flatten)]
-    pub inputs: Inputs,
-    #[command(flatten)]
-    strategy: StrategyOption,
+    pub shared: Shared<Format>,
     /// Print only the last term, as the formats for bare terms always do
     #[arg(long)]
     last: bool,
     /// Never use these axioms, given by name or number
     #[arg(long, value_name = "AXIOM", value_delimiter = ',')]
     without: Vec<String>,
-    #[command(flatten)]
-    style: Style,
 }
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        console.json = self.style.format == Format::Json;
         let without: Vec<_> = self.without.iter().map(|text| self.axiom(text.trim())).collect::<Result<_, _>>()?;
-        batch::report_each(&self.inputs, limits, console, |job| {
+        batch::report_each(&self.shared.inputs, limits, console, |job| {
             let mut report = Report::default();
             for input in job.subjects() {
-                let rewriter = Rewriter::new(job.kernel, input, self.strategy.strategy, job.budget);
+                let rewriter = Rewriter::new(job.kernel, input, self.shared.strategy(), job.budget);
                 let rewriter = without.iter().copied().fold(rewriter, Rewriter::without);
-                report.append(match self.style.format {
+                report.append(match self.shared.format {
                     Format::Human if !self.last => self.every_step(job, input, rewriter)?,
                     _ => self.result(job, rewriter)?,
                 });
@@ -50,11 +43,11 @@ impl Arguments {
     }
 
     fn theory(&self) -> &'static str {
-        if self.strategy.strategy.is_by_value() { "cbv" } else { "cbn" }
+        if self.shared.strategy().is_by_value() { "cbv" } else { "cbn" }
     }
 
     fn axiom(&self, text: &str) -> Result<Axiom, Failure> {
-        let axioms = || Axiom::theory(self.strategy.strategy);
+        let axioms = || Axiom::theory(self.shared.strategy());
         axioms().find(|axiom| axiom.name() == text || text.parse() == Ok(axiom.number())).ok_or_else(|| {
             let (theory, known) = (self.theory(), axioms().map(label).collect::<Vec<_>>().join(", "));
             Failure::usage(format_args!("the {theory} theory has no axiom {text:?}; it has {known}"))
@@ -68,7 +61,7 @@ impl Arguments {
         input: Judged<'s>,
         mut rewriter: Rewriter<'s, '_>,
     ) -> Result<String, Failure> {
-        let print = |term| self.style.printer(job).judgment(term, job.statement.names(), job.budget);
+        let print = |term| self.shared.style().printer(job).judgment(term, job.statement.names(), job.budget);
         let mut text = print(input)?;
         while let Some(axiom) = rewriter.step()? {
             text += &format!("\n{}  -- {}", listed(job, print(rewriter.term()?)?)?, label(axiom));
@@ -79,12 +72,16 @@ impl Arguments {
 
     /// One line for the last term. In JSON it counts the steps, and lists them unless told not to.
     fn result<'s>(&self, job: &Job<'_, 's>, mut rewriter: Rewriter<'s, '_>) -> Result<String, Failure> {
-        let lists_steps = self.style.format == Format::Json && !self.last;
+        let lists_steps = self.shared.format == Format::Json && !self.last;
         let (mut count, mut steps, mut length) = (0u64, Vec::new(), 0);
         while let Some(axiom) = rewriter.step()? {
             count += 1;
             if lists_steps {
-                let term = self.style.printer(job).term(rewriter.term()?.term(), job.statement.names(), job.budget)?;
+                let term = self.shared.style().printer(job).term(
+                    rewriter.term()?.term(),
+                    job.statement.names(),
+                    job.budget,
+                )?;
                 let term = listed(job, term)?;
                 length += term.len() as u64;
                 job.budget.admit_output(length)?;
@@ -95,7 +92,7 @@ impl Arguments {
         if lists_steps {
             fields["steps"] = steps.into();
         }
-        self.style.line(job, "result", rewriter.term()?, fields)
+        self.shared.style().line(job, "result", rewriter.term()?, fields)
     }
 }
 

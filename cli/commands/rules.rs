@@ -19,7 +19,7 @@ pub struct Arguments {
     #[arg(value_name = "NAME", value_parser = PossibleValuesParser::new(topics()))]
     names: Vec<String>,
     #[command(flatten)]
-    drawing: Drawing,
+    pub drawing: Drawing,
 }
 
 fn topics() -> Vec<&'static str> {
@@ -28,7 +28,7 @@ fn topics() -> Vec<&'static str> {
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        let mut destination = self.drawing.open(&[], console)?;
+        let mut destination = self.drawing.open(&[])?;
         destination.write(&self.text(&Budget::new(limits))?, console)?;
         destination.close(true, console)
     }

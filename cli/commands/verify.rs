@@ -30,13 +30,13 @@ pub struct Arguments {
     strategy: Option<Strategy>,
     /// The form of the results
     #[arg(short, long, value_enum, default_value = "human")]
-    format: Format,
+    pub format: Format,
     #[command(flatten)]
     reading: Reading,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
+pub enum Format {
     /// Each certified statement as a claim
     #[value(alias = "text")]
     Human,
@@ -54,9 +54,6 @@ struct Source {
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        console.json = self.format == Format::Json;
-        // Status 0 must mean that every statement was certified.
-        console.outlasts_pipe = true;
         let source = if self.against.is_empty() { None } else { Some(self.source(limits, console)?) };
         if console.status() != Status::Yes {
             return console.note(None, "nothing was verified, since the source could not be read whole");

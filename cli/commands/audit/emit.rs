@@ -10,7 +10,7 @@ use super::Arguments;
 use crate::batch::{Job, Statements};
 use crate::console::Console;
 use crate::failure::{Failure, Position};
-use crate::file::AtomicFile;
+use crate::output::OutputFile;
 use crate::{claim, parallel};
 
 /// The most bytes of a term that a comment repeats.
@@ -19,7 +19,7 @@ const LONGEST_QUOTATION: u64 = 2000;
 impl Arguments {
     /// A statement that is rejected, a wrong claim included, is left out, so that Coq can check the others.
     pub(super) fn emit(&self, path: &Path, statements: &Statements, console: &mut Console) -> Result<(), Failure> {
-        let mut file = AtomicFile::create(path, &self.inputs.files)?;
+        let mut file = OutputFile::create(path, &self.inputs.files)?;
         file.write(self.header(path) + &self.development().prelude() + "(** * The statements *)\n")?;
         let mut written = 0;
         let write = |console: &mut Console, text: Result<String, Failure>| match text {
@@ -37,7 +37,7 @@ impl Arguments {
         if written == 0 {
             return console.note(None, &format!("there is nothing to prove, so {} was not written", path.display()));
         }
-        file.commit()?;
+        file.commit(console)?;
         console.note(None, &format!("wrote {}, which Coq has not checked yet: {}", path.display(), self.command(path)))
     }
 

@@ -41,7 +41,7 @@ pub struct Arguments {
     strategy: StrategyOption,
     /// How to print verdicts
     #[arg(short, long, value_enum, default_value = "human")]
-    format: VerdictFormat,
+    pub format: VerdictFormat,
     /// Write the proofs as a Coq file that stands alone, instead of running Coq
     #[arg(long, value_name = "FILE.v")]
     emit: Option<PathBuf>,
@@ -61,7 +61,6 @@ type Waiting = Result<(Position, Obligation), Failure>;
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        console.json = self.format == VerdictFormat::Json;
         self.development().covers(self.strategy.strategy).map_err(Failure::usage)?;
         let statements = Statements::load(&self.inputs, limits, console)?;
         if let Some(path) = &self.emit {

@@ -9,8 +9,8 @@ use tdpe_syntax::picture::{self, Inference, Mark, Picture, Sheet, Style};
 
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::file::AtomicFile;
 use crate::options::Signs;
+use crate::output::OutputFile;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -100,7 +100,7 @@ impl Drawing {
     }
 
     /// Checks the flags, and opens the file for the output if there is to be one.
-    pub fn open(&self, inputs: &[PathBuf], console: &mut Console) -> Result<Destination, Failure> {
+    pub fn open(&self, inputs: &[PathBuf]) -> Result<Destination, Failure> {
         if self.standalone && self.format() != Format::Latex {
             return Err(Failure::usage("--standalone is only for --format latex"));
         }
@@ -110,14 +110,13 @@ impl Drawing {
                 "tdpe cannot make that kind of file: write a .tex or .svg file, and convert it",
             ));
         }
-        console.json = self.format() == Format::Json;
         let path = self.output.as_ref().filter(|&path| path != "-");
-        Ok(Destination(path.map(|path| AtomicFile::create(path, inputs)).transpose()?))
+        Ok(Destination(path.map(|path| OutputFile::create(path, inputs)).transpose()?))
     }
 }
 
 /// A file, or standard output.
-pub struct Destination(Option<AtomicFile>);
+pub struct Destination(Option<OutputFile>);
 
 impl Destination {
     pub fn write(&mut self, text: &str, console: &mut Console) -> Result<(), Failure> {
@@ -130,7 +129,7 @@ impl Destination {
     /// Unless the output `is_whole`, an old file stays as it was.
     pub fn close(self, is_whole: bool, console: &mut Console) -> Result<(), Failure> {
         match self.0 {
-            Some(file) if is_whole => file.commit(),
+            Some(file) if is_whole => file.commit(console),
             Some(_) => console.note(None, "the output file was not written, because a picture is missing"),
             None => Ok(()),
         }

@@ -33,7 +33,7 @@ pub struct Arguments {
     #[arg(short, long)]
     abbreviate: bool,
     #[command(flatten)]
-    drawing: Drawing,
+    pub drawing: Drawing,
 }
 
 /// What one statement gave. An ill-typed one has both a picture and a failure.
@@ -52,7 +52,7 @@ impl Arguments {
         if self.abbreviate && format == Format::Outline {
             return Err(Failure::usage("an outline states each context in full, so it cannot take --abbreviate"));
         }
-        let mut destination = self.drawing.open(&self.inputs.files, console)?;
+        let mut destination = self.drawing.open(&self.inputs.files)?;
         let statements = Statements::load(&self.inputs, limits, console)?;
         let mut is_whole = console.status() == Status::Yes && statements.count() > 0;
         let (mut sheet, mut gap) = (Sheet::default(), "");

@@ -16,8 +16,8 @@ use tdpe_syntax::picture::{Picture, Style};
 use self::problem::Setter;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::file::AtomicFile;
 use crate::options::{Signs, VerdictFormat};
+use crate::output::OutputFile;
 
 const INSTRUCTIONS: &str = "\
 -- Replace each ? to finish the derivations. A step is a whole judgment and its rule, with its premises indented
@@ -48,7 +48,7 @@ pub struct Arguments {
     answers: bool,
     /// In JSON, each line has one problem and its answer
     #[arg(short, long, value_enum, default_value = "human")]
-    format: VerdictFormat,
+    pub format: VerdictFormat,
     #[command(flatten)]
     signs: Signs,
 }
@@ -73,7 +73,7 @@ fn rules() -> impl TypedValueParser<Value = Rule> {
 
 impl Arguments {
     pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        let file = self.key.as_ref().map(|path| AtomicFile::create(path, &[])).transpose()?;
+        let file = self.key.as_ref().map(|path| OutputFile::create(path, &[])).transpose()?;
         self.rules.sort();
         self.rules.dedup();
         let mut sheet = format!("-- {}\n{INSTRUCTIONS}", self.recipe());
@@ -92,7 +92,7 @@ impl Arguments {
         }
         if let Some(mut file) = file {
             file.write(&key)?;
-            file.commit()?;
+            file.commit(console)?;
         }
         console.print(match self.format {
             VerdictFormat::Json => &objects,

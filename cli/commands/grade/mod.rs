@@ -32,16 +32,13 @@ pub struct Arguments {
     against: Option<PathBuf>,
     /// The form of the results
     #[arg(short, long, value_enum, default_value = "human")]
-    format: Format,
+    pub format: Format,
     #[command(flatten)]
     reading: Reading,
 }
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        console.json = self.format == Format::Json;
-        // Status 0 must mean that every submission is right.
-        console.outlasts_pipe = true;
         let problems = self.against.as_ref().map(|against| self.problems(against, limits)).transpose()?;
         let mut submissions = submissions::find(&self.paths, self.against.as_deref());
         if !self.expressions.is_empty() {

@@ -1,16 +1,14 @@
 //! Grades for people, spreadsheets and scripts.
 
 use std::collections::BTreeMap;
-use std::io;
 
-use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 use serde_json::{Value, json};
 use tdpe_limits::{Budget, Limits};
 use tdpe_syntax::Error;
 use tdpe_syntax::outline::{Grade, Verdict};
 
-use crate::console::{Console, Report};
+use crate::console::{self, Console, Report};
 use crate::failure::{Failure, Status};
 
 const COLUMNS: [&str; 8] = ["file", "verdict", "right", "total", "mistakes", "gaps", "line", "message"];
@@ -123,7 +121,7 @@ impl Reporter {
 }
 
 fn details(name: &str, grade: &Grade) -> String {
-    let colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    let colour = console::has_colour();
     let mistakes = grade.mistakes().iter().map(|mistake| mistake.render(colour) + "\n\n");
     let gaps = grade.gaps().iter().map(|gap| format!("{}:{}: {gap}\n", plain(name), gap.line()));
     mistakes.chain(gaps).collect()

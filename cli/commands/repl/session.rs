@@ -78,7 +78,7 @@ impl Session {
 
     fn finish(&mut self, outcome: Result<(), Failure>, console: &mut Console) -> Flow {
         let outcome = outcome.and_then(|()| console.flush());
-        if matches!(outcome, Err(Failure::ClosedPipe)) {
+        if console.is_closed() {
             self.flow = Flow::Quit;
         }
         self.worst = self.worst.max(console.finish(outcome));
@@ -175,7 +175,7 @@ impl Session {
             .try_get_matches_from(words);
         match matches.and_then(|matches| Command::from_arg_matches(&matches)) {
             Ok(command) => Ok(Some(command)),
-            Err(error) if error.use_stderr() => Err(Failure::usage(error.to_string().trim_start_matches("error: "))),
+            Err(error) if error.use_stderr() => Err(Failure::Flags(error)),
             Err(help) => console.print(&help.to_string()).map(|()| None),
         }
     }

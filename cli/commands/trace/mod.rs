@@ -14,33 +14,24 @@ use self::story::{Line, MOST_DEPTH};
 use crate::batch::{Job, Statements};
 use crate::console::{Console, Report};
 use crate::failure::Failure;
-use crate::input::Inputs;
-use crate::options::{Signs, StrategyOption, VerdictFormat};
+use crate::options::{Shared, VerdictFormat};
 
 /// Show each step by which a normal form comes about
 #[derive(Args)]
 #[command(after_help = include_str!("../../help/trace.txt"))]
 pub struct Arguments {
     #[command(flatten)]
-    pub inputs: Inputs,
-    #[command(flatten)]
-    strategy: StrategyOption,
-    /// The form of the trace
-    #[arg(short, long, value_enum, default_value = "human")]
-    format: VerdictFormat,
-    #[command(flatten)]
-    signs: Signs,
+    pub shared: Shared<VerdictFormat>,
 }
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        console.json = self.format == VerdictFormat::Json;
         let mut gap = "";
-        Statements::load(&self.inputs, limits, console)?.each(
+        Statements::load(&self.shared.inputs, limits, console)?.each(
             console,
             |job| self.trace(job),
             |console, outcome| {
-                if outcome.is_ok() && !console.json {
+                if outcome.is_ok() && !console.is_json() {
                     console.print(std::mem::replace(&mut gap, "\n"))?;
                 }
                 console.report(outcome)
@@ -49,9 +40,9 @@ impl Arguments {
     }
 
     fn trace(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
-        let (strategy, mut report) = (self.strategy.strategy, Report::default());
-        let is_json = self.format == VerdictFormat::Json;
-        let style = Style::default().ascii(if is_json { !self.signs.unicode } else { self.signs.ascii });
+        let (strategy, mut report) = (self.shared.strategy(), Report::default());
+        let is_json = self.shared.format == VerdictFormat::Json;
+        let style = Style::default().ascii(if is_json { !self.shared.signs.unicode } else { self.shared.signs.ascii });
         for input in job.subjects() {
             let record = Record::run(job.kernel, input, strategy, usize::MAX, job.budget)?;
             record.outcome?;
@@ -72,7 +63,7 @@ impl Arguments {
     fn json(&self, job: &Job<'_, '_>, line: &Line, style: Style) -> String {
         let spell = |text: &Option<String>| text.as_ref().map(|text| style.spell(text).into_owned());
         let mut object = json!({
-            "strategy": self.strategy.strategy.name(),
+            "strategy": self.shared.strategy().name(),
             "event": line.verb,
             "depth": line.depth,
             "term": spell(&line.term),
