@@ -3,4 +3,4 @@
 Require Extraction.
 Require Import Input.
 
-Extraction "normalizer.ml" result.
+Extraction "normalizer.ml" normal_form.

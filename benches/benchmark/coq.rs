@@ -62,7 +62,7 @@ fn input(workload: &Workload) -> Outcome<String> {
     })?;
     let strategy = if workload.strategy == Strategy::Cbv { "Cbv" } else { "Cbn" };
     Ok(format!(
-        "Require Export Development.\n{definitions}Definition result : term := erase_normal (normalize {strategy} input).\n"
+        "Require Export Development.\n{definitions}Definition normal_form : term := erase_normal (normalize {strategy} input).\n"
     ))
 }
 

@@ -10,6 +10,8 @@ let rec print : Normalizer.term -> unit = function
   | App_ (p, q) -> node "app(" p [ q ]
   | Reset0 p -> node "reset(" p []
   | Shift0 p -> node "shift(" p []
+  | Pair_ _ | Fst_ _ | Snd_ _ | Unit_ | Absurd_ _ | Numeral_ _ | Operate0 _ | Natrec0 _ ->
+      failwith "these workloads keep to the calculus of the paper"
 
 and node (opening : string) (first : Normalizer.term) (others : Normalizer.term list) : unit =
   print_string opening;
@@ -18,5 +20,5 @@ and node (opening : string) (first : Normalizer.term) (others : Normalizer.term 
   print_char ')'
 
 let () =
-  print Normalizer.result;
+  print Normalizer.normal_form;
   print_newline ()

@@ -2,7 +2,7 @@
     "Closed under the global context". *)
 
 From Tdpe Require Import Embedding Evaluation Universal Reification Normalize.
-From Tdpe Require Import Disjunction Checker CheckerProofs Audit.
+From Tdpe Require Import Disjunction NumeralProofs Checker CheckerProofs Shape ShapeProofs Audit.
 
 Print Assumptions embed.
 Print Assumptions erase_embed.
@@ -17,6 +17,14 @@ Print Assumptions normalize_closed.
 Print Assumptions tdpe_by_name.
 Print Assumptions tdpe_by_value.
 Print Assumptions disjunction_property.
+Print Assumptions closed_number_is_numeral.
+Print Assumptions consistency.
+Print Assumptions value_add.
+Print Assumptions value_subtract.
+Print Assumptions value_multiply.
+Print Assumptions value_at_most.
+Print Assumptions value_same_numeral.
+Print Assumptions rounds_induction.
 Print Assumptions infer.
 Print Assumptions check.
 Print Assumptions is_normal.

@@ -16,15 +16,24 @@ Inductive raw : Set :=
 | RLam (p : raw)
 | RApp (p q : raw)
 | RReset (p : raw)
-| RShift (p : raw).
+| RShift (p : raw)
+(* Data *)
+| RPair (p q : raw)
+| RFst (p : raw)
+| RSnd (p : raw)
+| RTrivial (G : context)
+| RAbsurd (p : raw) (A : formula)
+| RNumeral (G : context) (n : numeral)
+| ROperate (o : operator) (p q : raw)
+| RNatrec (p q r : raw).
 
 (** * Comparisons *)
 
 Fixpoint same_formula (A B : formula) : bool :=
   match A, B with
-  | Bot, Bot => true
+  | Bot, Bot | Unit, Unit | Nat, Nat => true
   | Atom m, Atom n => Nat.eqb m n
-  | Sum A1 A2, Sum B1 B2 | Arrow A1 A2, Arrow B1 B2 =>
+  | Sum A1 A2, Sum B1 B2 | Arrow A1 A2, Arrow B1 B2 | Product A1 A2, Product B1 B2 =>
       same_formula A1 B1 && same_formula A2 B2
   | _, _ => false
   end.
@@ -88,83 +97,82 @@ Definition app_rule (p q : judgment) : option judgment :=
   | _, _ => None
   end.
 
-Definition reset_rule (p : judgment) : option judgment :=
+Definition reset_rule (R : answer_type) (p : judgment) : option judgment :=
+  let (G, _, A) := p in provided (same_formula A R) (Judgment G false R).
+
+Definition shift_rule (R : answer_type) (p : judgment) : option judgment :=
   match p with
-  | Judgment G _ Bot => Some (Judgment G false Bot)
+  | Judgment (Arrow A B :: G) _ C =>
+      provided (same_formula B R && same_formula C R) (Judgment G true A)
   | _ => None
   end.
 
-Definition shift_rule (p : judgment) : option judgment :=
+(** * Typing of data *)
+
+Definition pair_rule (p q : judgment) : option judgment :=
+  let (G, b, A) := p in let (Gq, bq, B) := q in
+  provided (same_context G Gq) (Judgment G (b || bq) (Product A B)).
+
+Definition fst_rule (p : judgment) : option judgment :=
   match p with
-  | Judgment (Arrow A Bot :: G) _ Bot => Some (Judgment G true A)
+  | Judgment G b (Product A _) => Some (Judgment G b A)
   | _ => None
   end.
+
+Definition snd_rule (p : judgment) : option judgment :=
+  match p with
+  | Judgment G b (Product _ B) => Some (Judgment G b B)
+  | _ => None
+  end.
+
+Definition absurd_rule (p : judgment) (C : formula) : option judgment :=
+  let (G, b, A) := p in provided (same_formula A Bot) (Judgment G b C).
+
+Definition operator_rule (o : operator) (p q : judgment) : option judgment :=
+  let (G, b, A) := p in let (Gq, bq, B) := q in
+  provided (same_context G Gq && same_formula A Nat && same_formula B Nat)
+    (Judgment G (b || bq) (result o)).
+
+Definition natrec_rule (p q r : judgment) : option judgment :=
+  let (G, b, N) := p in let (Gq, bq, C) := q in let (Gr, br, F) := r in
+  provided
+    (same_context G Gq && same_context G Gr && same_formula N Nat
+     && same_formula F (Arrow Nat (Arrow C C)))
+    (Judgment G (b || bq || br) C).
+
+(** * Whole derivations, at one answer type *)
 
 Local Notation "'let?' x := premise 'in' rest" :=
   (match premise with Some x => rest | None => None end)
   (at level 200, x name).
 
-Fixpoint infer (t : raw) : option judgment :=
+Fixpoint infer (R : answer_type) (t : raw) : option judgment :=
   match t with
   | RHyp G => hyp_rule G
-  | RWkn p G => let? p := infer p in wkn_rule p G
-  | RInl p B => let? p := infer p in inl_rule p B
-  | RInr A p => let? p := infer p in inr_rule A p
+  | RWkn p G => let? p := infer R p in wkn_rule p G
+  | RInl p B => let? p := infer R p in inl_rule p B
+  | RInr A p => let? p := infer R p in inr_rule A p
   | RCase p q r =>
-      let? p := infer p in let? q := infer q in let? r := infer r in case_rule p q r
-  | RLam p => let? p := infer p in lam_rule p
-  | RApp p q => let? p := infer p in let? q := infer q in app_rule p q
-  | RReset p => let? p := infer p in reset_rule p
-  | RShift p => let? p := infer p in shift_rule p
+      let? p := infer R p in let? q := infer R q in let? r := infer R r in case_rule p q r
+  | RLam p => let? p := infer R p in lam_rule p
+  | RApp p q => let? p := infer R p in let? q := infer R q in app_rule p q
+  | RReset p => let? p := infer R p in reset_rule R p
+  | RShift p => let? p := infer R p in shift_rule R p
+  (* Data *)
+  | RPair p q => let? p := infer R p in let? q := infer R q in pair_rule p q
+  | RFst p => let? p := infer R p in fst_rule p
+  | RSnd p => let? p := infer R p in snd_rule p
+  | RTrivial G => Some (Judgment G false Unit)
+  | RAbsurd p A => let? p := infer R p in absurd_rule p A
+  | RNumeral G _ => Some (Judgment G false Nat)
+  | ROperate o p q => let? p := infer R p in let? q := infer R q in operator_rule o p q
+  | RNatrec p q r =>
+      let? p := infer R p in let? q := infer R q in let? r := infer R r in natrec_rule p q r
   end.
 
 (** On annotations, [implb] is the paper's order. *)
-Definition check (t : raw) (G : context) (b : bool) (A : formula) : bool :=
-  match infer t with
+Definition check (R : answer_type) (t : raw) (G : context) (b : bool) (A : formula) : bool :=
+  match infer R t with
   | Some (Judgment G' least A') => same_context G' G && implb least b && same_formula A' A
   | None => false
   end.
-
-(** * Normality (Section 2.2, with the two stricter conditions of Syntax.v) *)
-
-(** The narrowest class that holds a term. Each of the first three lies inside
-    the next. *)
-Inductive shape : Set := Spine | Neutral | Normal | NotNormal.
-
-Definition spine_shape (p : shape) : bool :=
-  match p with Spine => true | _ => false end.
-
-Definition neutral_shape (p : shape) : bool :=
-  match p with Spine | Neutral => true | _ => false end.
-
-Definition normal_shape (p : shape) : bool :=
-  match p with NotNormal => false | _ => true end.
-
-(** For lam, inl, inr and shift. *)
-Definition introduction_shape (p : shape) : shape :=
-  if normal_shape p then Normal else NotNormal.
-
-Definition wkn_shape (p : shape) : shape :=
-  if neutral_shape p then p else NotNormal.
-
-Definition case_shape (p q r : shape) : shape :=
-  if spine_shape p && normal_shape q && normal_shape r then Neutral else NotNormal.
-
-Definition app_shape (p q : shape) : shape :=
-  if spine_shape p && normal_shape q then Spine else NotNormal.
-
-Definition reset_shape (p : shape) : shape :=
-  if neutral_shape p then Neutral else NotNormal.
-
-Fixpoint shape_of (t : raw) : shape :=
-  match t with
-  | RHyp _ => Spine
-  | RWkn p _ => wkn_shape (shape_of p)
-  | RInl p _ | RInr _ p | RLam p | RShift p => introduction_shape (shape_of p)
-  | RCase p q r => case_shape (shape_of p) (shape_of q) (shape_of r)
-  | RApp p q => app_shape (shape_of p) (shape_of q)
-  | RReset p => reset_shape (shape_of p)
-  end.
-
-(** This looks at the grammar alone. A normal form must also pass [check]. *)
-Definition is_normal (t : raw) : bool := normal_shape (shape_of t).

@@ -1,33 +1,45 @@
-(** The checker accepts exactly the derivations, and among them calls normal
-    exactly the normal forms. *)
+(** The checker accepts exactly the derivations. *)
 
-From Tdpe Require Import Syntax Embedding Checker.
+From Tdpe Require Import NumeralProofs Checker.
 
 (** * What a raw derivation stands for *)
 
 (** Node for node and formula for formula, except that one [RWkn] may stand for
     several [Wkn]. A run can be cut into nodes in any way. *)
-Inductive represents : raw -> forall {G b A}, derivation G b A -> Prop :=
-| RepresentsHyp G b A : represents (RHyp (A :: G)) (@Hyp G b A)
+Inductive represents {R} : raw -> forall {G b A}, derivation_at R G b A -> Prop :=
+| RepresentsHyp G b A : represents (RHyp (A :: G)) (@Hyp R G b A)
 | RepresentsWkn G b A B t p :
-    represents t p -> represents (RWkn t (B :: G)) (@Wkn G b A B p)
+    represents t p -> represents (RWkn t (B :: G)) (@Wkn R G b A B p)
 | RepresentsRun G b A B t p :
-    represents (RWkn t G) p -> represents (RWkn t (B :: G)) (@Wkn G b A B p)
-| RepresentsInl G b A B t p : represents t p -> represents (RInl t B) (@Inl G b A B p)
-| RepresentsInr G b A B t p : represents t p -> represents (RInr A t) (@Inr G b A B p)
+    represents (RWkn t G) p -> represents (RWkn t (B :: G)) (@Wkn R G b A B p)
+| RepresentsInl G b A B t p : represents t p -> represents (RInl t B) (@Inl R G b A B p)
+| RepresentsInr G b A B t p : represents t p -> represents (RInr A t) (@Inr R G b A B p)
 | RepresentsCase G b A B C t u v p q r :
     represents t p -> represents u q -> represents v r ->
-    represents (RCase t u v) (@Case G b A B C p q r)
-| RepresentsLam G b A B t p : represents t p -> represents (RLam t) (@Lam G b A B p)
+    represents (RCase t u v) (@Case R G b A B C p q r)
+| RepresentsLam G b A B t p : represents t p -> represents (RLam t) (@Lam R G b A B p)
 | RepresentsApp G b A B t u p q :
-    represents t p -> represents u q -> represents (RApp t u) (@App G b A B p q)
-| RepresentsReset G b t p : represents t p -> represents (RReset t) (@Reset G b p)
-| RepresentsShift G A t p : represents t p -> represents (RShift t) (@Shift G A p).
+    represents t p -> represents u q -> represents (RApp t u) (@App R G b A B p q)
+| RepresentsReset G b t p : represents t p -> represents (RReset t) (@Reset R G b p)
+| RepresentsShift G A t p : represents t p -> represents (RShift t) (@Shift R G A p)
+(* Data *)
+| RepresentsPair G b A B t u p q :
+    represents t p -> represents u q -> represents (RPair t u) (@Pair R G b A B p q)
+| RepresentsFst G b A B t p : represents t p -> represents (RFst t) (@Fst R G b A B p)
+| RepresentsSnd G b A B t p : represents t p -> represents (RSnd t) (@Snd R G b A B p)
+| RepresentsTrivial G b : represents (RTrivial G) (@Trivial R G b)
+| RepresentsAbsurd G b A t p : represents t p -> represents (RAbsurd t A) (@Absurd R G b A p)
+| RepresentsNumeral G b n : represents (RNumeral G n) (@Numeral R G b n)
+| RepresentsOperate G b o t u p q :
+    represents t p -> represents u q -> represents (ROperate o t u) (@Operate R G b o p q)
+| RepresentsNatrec G b C t u v p q r :
+    represents t p -> represents u q -> represents v r ->
+    represents (RNatrec t u v) (@Natrec R G b C p q r).
 
 Local Hint Constructors represents : core.
 
 (** So completeness leaves no derivation out. *)
-Theorem every_derivation_is_represented {G b A} (p : derivation G b A) :
+Theorem every_derivation_is_represented {R G b A} (p : derivation_at R G b A) :
   exists t, represents t p.
 Proof.
   induction p; repeat match goal with H : exists _, _ |- _ => destruct H end; eauto.
@@ -35,13 +47,10 @@ Qed.
 
 (** * Comparisons decide equality *)
 
-Lemma same_number_equal m : forall n, Nat.eqb m n = true -> m = n.
-Proof. induction m; destruct n; simpl; discriminate || auto. Qed.
-
 Lemma same_formula_equal A : forall B, same_formula A B = true -> A = B.
 Proof.
   induction A; destruct B; simpl; intros same; try discriminate;
-    try destruct (andb_prop _ _ same); f_equal; auto using same_number_equal.
+    try destruct (andb_prop _ _ same); f_equal; auto using eqb_equal.
 Qed.
 
 Lemma same_context_equal G : forall H, same_context G H = true -> G = H.
@@ -51,15 +60,13 @@ Proof.
 Qed.
 
 Lemma same_formula_reflexive A : same_formula A A = true.
-Proof.
-  induction A as [|n| |]; simpl; auto using andb_true_intro. induction n; auto.
-Qed.
+Proof. induction A; simpl; auto using andb_true_intro, eqb_reflexive. Qed.
 
 Lemma same_context_reflexive G : same_context G G = true.
 Proof. induction G; simpl; auto using andb_true_intro, same_formula_reflexive. Qed.
 
 (** Turns every comparison that succeeded into a substitution. *)
-Local Ltac use_comparisons :=
+Ltac use_comparisons :=
   repeat match goal with
   | H : _ && _ = true |- _ => apply andb_prop in H; destruct H
   | H : same_formula _ _ = true |- _ => apply same_formula_equal in H
@@ -68,9 +75,9 @@ Local Ltac use_comparisons :=
 
 (** * Typing is sound *)
 
-Lemma run_sound {G b A t} {p : derivation G b A} H :
+Lemma run_sound {R G b A t} {p : derivation_at R G b A} H :
   represents t p -> proper_suffix G H = true ->
-  exists q : derivation H b A, represents (RWkn t H) q.
+  exists q : derivation_at R H b A, represents (RWkn t H) q.
 Proof.
   intros premise. induction H as [|B H shorter]; simpl; [discriminate|].
   destruct (same_context G H) eqn:same; intros suffix.
@@ -85,9 +92,9 @@ Proof. destruct l, m, b; auto. Qed.
 Lemma anything_below_one b : implb b true = true.
 Proof. destruct b; reflexivity. Qed.
 
-Definition derivable (t : raw) (conclusion : judgment) : Prop :=
+Definition derivable R (t : raw) (conclusion : judgment) : Prop :=
   let (G, least, A) := conclusion in
-  forall b, implb least b = true -> exists p : derivation G b A, represents t p.
+  forall b, implb least b = true -> exists p : derivation_at R G b A, represents t p.
 
 (** Follows the one path on which a rule gives a conclusion. *)
 Local Ltac rule_succeeded :=
@@ -98,11 +105,13 @@ Local Ltac rule_succeeded :=
       (is_var x; destruct x) || destruct x eqn:?
   end.
 
-Lemma infer_sound t : forall conclusion, infer t = Some conclusion -> derivable t conclusion.
+Lemma infer_sound R t :
+  forall conclusion, infer R t = Some conclusion -> derivable R t conclusion.
 Proof.
   induction t; intros conclusion inferred; simpl in inferred;
     unfold hyp_rule, wkn_rule, inl_rule, inr_rule, case_rule, lam_rule, app_rule,
-      reset_rule, shift_rule, provided in inferred;
+      reset_rule, shift_rule, pair_rule, fst_rule, snd_rule, absurd_rule, operator_rule,
+      natrec_rule, provided in inferred;
     rule_succeeded; use_comparisons;
     repeat match goal with
     | premise : forall j, Some _ = Some j -> _ |- _ => specialize (premise _ eq_refl)
@@ -120,13 +129,25 @@ Proof.
   - (* reset *) destruct (IHt true (anything_below_one _)). eauto.
   - (* shift *)
     destruct b; [|discriminate]. destruct (IHt true (anything_below_one _)). eauto.
+  - (* pair *)
+    apply below_either in up as [up1 up2]. destruct (IHt1 b up1), (IHt2 b up2). eauto.
+  - (* fst *) destruct (IHt b up). eauto.
+  - (* snd *) destruct (IHt b up). eauto.
+  - (* unit *) eauto.
+  - (* absurd *) destruct (IHt b up). eauto.
+  - (* numeral *) eauto.
+  - (* operator *)
+    apply below_either in up as [up1 up2]. destruct (IHt1 b up1), (IHt2 b up2). eauto.
+  - (* natrec *)
+    apply below_either in up as [up up3]. apply below_either in up as [up1 up2].
+    destruct (IHt1 b up1), (IHt2 b up2), (IHt3 b up3). eauto.
 Qed.
 
-Theorem check_sound t G b A :
-  check t G b A = true -> exists p : derivation G b A, represents t p.
+Theorem check_sound R t G b A :
+  check R t G b A = true -> exists p : derivation_at R G b A, represents t p.
 Proof.
-  unfold check. destruct (infer t) as [[G' least A']|] eqn:inferred; [|discriminate].
-  intros accepted. use_comparisons. apply (infer_sound _ _ inferred). assumption.
+  unfold check. destruct (infer R t) as [[G' least A']|] eqn:inferred; [|discriminate].
+  intros accepted. use_comparisons. apply (infer_sound _ _ _ inferred). assumption.
 Qed.
 
 (** * Typing is complete *)
@@ -135,149 +156,32 @@ Lemma either_below l m b :
   implb l b = true -> implb m b = true -> implb (l || m) b = true.
 Proof. destruct l; auto. Qed.
 
-Lemma longer_run t G B least A :
-  infer (RWkn t G) = Some (Judgment G least A) ->
-  infer (RWkn t (B :: G)) = Some (Judgment (B :: G) least A).
+Lemma longer_run R t G B least A :
+  infer R (RWkn t G) = Some (Judgment G least A) ->
+  infer R (RWkn t (B :: G)) = Some (Judgment (B :: G) least A).
 Proof.
-  simpl. destruct (infer t) as [[G' least' A']|]; [simpl|discriminate].
+  simpl. destruct (infer R t) as [[G' least' A']|]; [simpl|discriminate].
   destruct (proper_suffix G' G); [|discriminate].
   intros [= -> ->]. destruct (same_context G' G); reflexivity.
 Qed.
 
 (** With [infer_sound], this says that the inferred annotation is the least. *)
-Lemma infer_complete t G b A (p : derivation G b A) :
+Lemma infer_complete R t G b A (p : derivation_at R G b A) :
   represents t p ->
-  exists least, infer t = Some (Judgment G least A) /\ implb least b = true.
+  exists least, infer R t = Some (Judgment G least A) /\ implb least b = true.
 Proof.
   induction 1;
     repeat match goal with H : exists _, _ /\ _ |- _ => destruct H as (? & ? & ?) end.
   3: solve [eauto using longer_run].
-  all: simpl; repeat match goal with H : infer _ = _ |- _ => rewrite H; clear H end.
+  all: simpl; repeat match goal with H : infer _ _ = _ |- _ => rewrite H; clear H end.
   all: simpl; rewrite ?same_context_reflexive, ?same_formula_reflexive.
   all: eexists; split; [reflexivity | auto using either_below].
 Qed.
 
-Theorem check_complete t G b A (p : derivation G b A) :
-  represents t p -> check t G b A = true.
+Theorem check_complete R t G b A (p : derivation_at R G b A) :
+  represents t p -> check R t G b A = true.
 Proof.
   intros represented. unfold check.
-  destruct (infer_complete _ _ _ _ _ represented) as (least & -> & ->).
+  destruct (infer_complete _ _ _ _ _ _ represented) as (least & -> & ->).
   rewrite same_context_reflexive, same_formula_reflexive. reflexivity.
-Qed.
-
-(** * Normality *)
-
-(** Both directions go through the shape of the untyped term, which does not
-    depend on how runs of weakenings were cut. *)
-Fixpoint term_shape (t : term) : shape :=
-  match t with
-  | hyp => Spine
-  | wkn p => wkn_shape (term_shape p)
-  | inl_ p | inr_ p | lam p | shift p => introduction_shape (term_shape p)
-  | case_ p q r => case_shape (term_shape p) (term_shape q) (term_shape r)
-  | app_ p q => app_shape (term_shape p) (term_shape q)
-  | reset p => reset_shape (term_shape p)
-  end.
-
-Lemma represented_shape {t G b A} {p : derivation G b A} :
-  represents t p -> shape_of t = term_shape (erase p).
-Proof.
-  induction 1; simpl in *; try congruence.
-  rewrite <- IHrepresents. destruct (shape_of t); reflexivity.
-Qed.
-
-(** [p] is a form of the given class. *)
-Definition has_shape {G b A} (p : derivation G b A) (class : shape) : Prop :=
-  match class with
-  | Spine => exists e : spine G b A, embed_spine e Same = p
-  | Neutral => exists e : neutral G b A, embed_neutral e Same = p
-  | Normal => exists r : normal G b A, embed r = p
-  | NotNormal => True
-  end.
-
-Lemma as_spine {G b A} {p : derivation G b A} {class} :
-  has_shape p class -> spine_shape class = true -> has_shape p Spine.
-Proof. destruct class; discriminate || auto. Qed.
-
-Lemma as_neutral {G b A} {p : derivation G b A} {class} :
-  has_shape p class -> neutral_shape class = true -> has_shape p Neutral.
-Proof.
-  destruct class; try discriminate; auto. intros [e <-] _. now exists (NeutralSpine e).
-Qed.
-
-Lemma as_normal {G b A} {p : derivation G b A} {class} :
-  has_shape p class -> normal_shape class = true -> has_shape p Normal.
-Proof.
-  destruct class; try discriminate; auto; intros [e <-] _.
-  - now exists (NormalNeutral (NeutralSpine e)).
-  - now exists (NormalNeutral e).
-Qed.
-
-(** Assumes that a rule's test passed, and takes each premise as a form of the
-    class that was tested for. *)
-Local Ltac premises_as_forms :=
-  match goal with |- has_shape _ (if ?test then _ else _) =>
-    destruct test eqn:?; [use_comparisons | exact I]
-  end;
-  repeat match goal with
-  | premise : has_shape _ ?class, test : _ ?class = true |- _ =>
-      (apply (as_spine premise) in test || apply (as_neutral premise) in test
-       || apply (as_normal premise) in test);
-      clear premise; destruct test as [? <-]
-  end.
-
-Lemma shape_sound {G b A} (p : derivation G b A) : has_shape p (term_shape (erase p)).
-Proof.
-  induction p; simpl erase; simpl term_shape;
-    unfold introduction_shape, case_shape, app_shape, reset_shape.
-  - now exists SpineHyp.
-  - destruct (term_shape (erase p)); try exact I; destruct IHp as [e <-].
-    + now exists (SpineWkn e).
-    + now exists (NeutralWkn e).
-  - premises_as_forms. now eexists (NormalInl _).
-  - premises_as_forms. now eexists (NormalInr _).
-  - premises_as_forms. now eexists (NeutralCase _ _ _).
-  - premises_as_forms. now eexists (NormalLam _).
-  - premises_as_forms. now eexists (SpineApp _ _).
-  - premises_as_forms. now eexists (NeutralReset _).
-  - premises_as_forms. now eexists (NormalShift _).
-Qed.
-
-Lemma shape_complete :
-  (forall G b A (r : normal G b A), normal_shape (term_shape (erase_normal r)) = true) /\
-  (forall G b A (e : neutral G b A), neutral_shape (term_shape (erase_neutral e)) = true) /\
-  (forall G b A (e : spine G b A), spine_shape (term_shape (erase_spine e)) = true).
-Proof.
-  apply form_induction; intros; simpl;
-    repeat match goal with
-    | H : _ (term_shape ?t) = true |- _ =>
-        destruct (term_shape t); try discriminate H; clear H
-    end; reflexivity.
-Qed.
-
-Theorem is_normal_sound t G b A (p : derivation G b A) :
-  represents t p -> is_normal t = true -> exists r : normal G b A, embed r = p.
-Proof.
-  intros represented. unfold is_normal. rewrite (represented_shape represented).
-  exact (as_normal (shape_sound p)).
-Qed.
-
-Theorem is_normal_complete t G b A (r : normal G b A) :
-  represents t (embed r) -> is_normal t = true.
-Proof.
-  intros represented. unfold is_normal.
-  rewrite (represented_shape represented), erase_embed. apply shape_complete.
-Qed.
-
-(** * Both checks together *)
-
-Theorem checker_decides_normal_forms t G b A :
-  check t G b A && is_normal t = true <-> exists r : normal G b A, represents t (embed r).
-Proof.
-  split.
-  - intros [typed grammatical]%andb_prop.
-    destruct (check_sound _ _ _ _ typed) as [p represented].
-    destruct (is_normal_sound _ _ _ _ _ represented grammatical) as [r <-]. eauto.
-  - intros [r represented].
-    eauto using andb_true_intro, check_complete, is_normal_complete.
 Qed.

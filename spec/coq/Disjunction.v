@@ -1,32 +1,46 @@
-(** The Disjunction Property (Proposition 2.14), as a program. *)
+(** What a closed normal form at annotation 0 must be: the Disjunction Property
+    (Proposition 2.14) as a program, and the like for numbers and falsity. *)
 
 From Tdpe Require Import Normalize Embedding.
 
-Lemma spine_is_open {G b A} (e : spine G b A) : G <> nil.
-Proof. induction e; assumption || discriminate. Qed.
-
 (** This is why a reset may wrap only a neutral form. *)
-Lemma neutral_is_open {G b A} (e : neutral G b A) : G <> nil.
-Proof. induction e; discriminate || eauto using spine_is_open. Qed.
+Lemma neutral_is_open {R G b A} (e : neutral R G b A) : G <> nil.
+Proof.
+  revert G b A e.
+  apply (form_induction R (fun _ _ _ _ => True) (fun G _ _ _ => G <> nil)
+           (fun G _ _ _ => G <> nil)); auto; discriminate.
+Qed.
 
-(** What can be taken out of a closed normal form of a judgment. *)
-Definition disjunct (G : context) (b : bool) (C : formula) : Set :=
-  match b, C with
-  | false, Sum A B => derivation G false A + derivation G false B
-  | _, _ => unit
-  end.
+(** What can be taken out of a closed normal form. *)
+Definition content {R G b C} : normal R G b C -> Set :=
+  match b, C return normal R G b C -> Set with
+  | false, Sum A B => fun _ => derivation_at R G false A + derivation_at R G false B
+  | false, Nat => fun r => {n | r = NormalNumeral n}
+  | false, Bot => fun _ => Empty_set
+  | _, _ => fun _ => unit
+  end%type.
 
 (** A shift needs annotation 1 and a neutral form needs a hypothesis, which
-    leaves the two injections. *)
-Definition choose_disjunct {G b C} (r : normal G b C) : G = nil -> disjunct G b C :=
-  match r in normal G b C return G = nil -> disjunct G b C with
-  | @NormalInl _ false _ _ r => fun _ => inl (embed r)
-  | @NormalInr _ false _ _ r => fun _ => inr (embed r)
-  | NormalNeutral e => fun closed => match neutral_is_open e closed with end
-  | @NormalInl _ true _ _ _ | @NormalInr _ true _ _ _ | NormalShift _
-  | @NormalLam _ true _ _ _ | @NormalLam _ false _ _ _ => fun _ => tt
-  end.
+    leaves the introductions. *)
+Definition closed_content {R G b C} (r : normal R G b C) : G = nil -> content r.
+Proof.
+  intros closed.
+  destruct r as [G b|G b A B r|G b A B r| |G b A e|G b|G b|G b n];
+    try destruct b; try exact tt.
+  - exact (inl (embed r)).
+  - exact (inr (embed r)).
+  - destruct (neutral_is_open e closed).
+  - exact (exist _ n eq_refl).
+Defined.
 
-Definition disjunction_property {A B} (p : derivation nil false (Sum A B))
-  : derivation nil false A + derivation nil false B :=
-  choose_disjunct (normalize Cbv p) eq_refl.
+Definition disjunction_property {R A B} (p : derivation_at R nil false (Sum A B))
+  : derivation_at R nil false A + derivation_at R nil false B :=
+  closed_content (normalize Cbv p) eq_refl.
+
+(** Data. Under each strategy, a program's normal form is a numeral. *)
+Definition closed_number_is_numeral s {R} (p : derivation_at R nil false Nat)
+  : {n | normalize s p = NormalNumeral n} :=
+  closed_content (normalize s p) eq_refl.
+
+Theorem consistency {R} : derivation_at R nil false Bot -> False.
+Proof. intros p. destruct (closed_content (normalize Cbv p) eq_refl). Qed.

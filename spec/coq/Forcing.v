@@ -5,13 +5,14 @@ From Tdpe Require Import Syntax Structure.
 
 Section Forcing.
   Context {M : structure}.
+  Notation R := (answers M).
   Implicit Types (w : world M) (F : world M -> Type).
 
-  (** At annotation 1 the answer is [Bot] at 1, whatever [c] and [C] are. At 0
+  (** At annotation 1 the answer is [R] at 1, whatever [c] and [C] are. At 0
       the caller chooses it. The paper lets the caller choose the formula [C];
       choosing the annotation [c] as well is what makes [raise_forces] type. *)
   Definition answer (b c : bool) (C : formula) w : Type :=
-    if b then exploding M w true Bot else exploding M w c C.
+    if b then exploding M w true R else exploding M w c C.
 
   (** A continuation is called in the world where its value becomes available. *)
   Definition continuation F (Answer : world M -> Type) w : Type :=
@@ -37,7 +38,7 @@ Section Forcing.
   Definition raise_forces {F F' w} (raise_value : forall w, F w -> F' w)
     (m : forces F false w) : forces F' true w :=
     fun _ _ w1 step k =>
-      m true Bot w1 step (fun w2 later v => k w2 later (raise_value w2 v)).
+      m true R w1 step (fun w2 later v => k w2 later (raise_value w2 v)).
 
   (** The paper's way. Its computations at 0 answer only at 0, so the answer of
       [k] has to be brought down by a reset. This causes the doubled resets that
@@ -45,8 +46,8 @@ Section Forcing.
   Definition raise_forces_with_reset {F F' w} (raise_value : forall w, F w -> F' w)
     (m : forces F false w) : forces F' true w :=
     fun _ _ w1 step k =>
-      raise_exploding M Bot I w1
-        (m false Bot w1 step (fun w2 later v =>
+      raise_exploding M R (answer_atomic R) w1
+        (m false R w1 step (fun w2 later v =>
            meta_reset M w2 (k w2 later (raise_value w2 v)))).
 
   (** * Figure 1 *)
@@ -62,9 +63,9 @@ Section Forcing.
         next w2 (step >> later) v c C w2 Stay (weaken_continuation _ _ later k)).
 
   Definition run {b w}
-    : forces (fun w => exploding M w b Bot) b w -> exploding M w b Bot :=
+    : forces (fun w => exploding M w b R) b w -> exploding M w b R :=
     match b with
-    | true => fun m => m true Bot w Stay (fun _ _ x => x)
-    | false => fun m => m false Bot w Stay (fun _ _ x => x)
+    | true => fun m => m true R w Stay (fun _ _ x => x)
+    | false => fun m => m false R w Stay (fun _ _ x => x)
     end.
 End Forcing.

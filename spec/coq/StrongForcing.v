@@ -2,8 +2,8 @@
     of Lemma 2.6.
 
     The two definitions differ only in what a function receives and an injection
-    holds. That is called an [argument] here, and everything that depends on the
-    strategy is in the first section below. *)
+    or a pair holds. That is called an [argument] here, and all that depends on
+    the strategy in the paper's calculus is in the first section below. *)
 
 From Tdpe Require Import Syntax Structure Forcing.
 
@@ -76,6 +76,11 @@ Section StrongForcing.
     | Arrow A B =>
         forall b' w', below b b' -> reach w w' ->
           argument s (strongly_forces A b') b' w' -> forces (strongly_forces B b') b' w'
+    (* Data *)
+    | Product A B =>
+        argument s (strongly_forces A b) b w * argument s (strongly_forces B b) b w
+    | Unit => unit
+    | Nat => exploding M w b Nat
     end.
 
   (** Forcing of a formula: Definition 2.2 with strong forcing for its F. *)
@@ -103,6 +108,12 @@ Section StrongForcing.
           | inr a => inr (weaken_argument s (weaken_value B) w w' step a)
           end
       | Arrow A B => fun _ _ step f b' w up later => f b' w up (step >> later)
+      (* Data *)
+      | Product A B => fun w w' step v =>
+          (weaken_argument s (weaken_value A) w w' step (fst v),
+           weaken_argument s (weaken_value B) w w' step (snd v))
+      | Unit => fun _ _ _ v => v
+      | Nat => fun w w' step => weaken_exploding M Nat I b w w' (reach_precedes step)
       end.
 
   Fixpoint weaken_environment {G b} : monotone (environment G b) :=
@@ -127,6 +138,11 @@ Section StrongForcing.
         | inr a => inr (raise_argument s (raise_value B) a)
         end
     | Arrow A B => fun f b' w' _ => f b' w' (zero_below b')
+    (* Data *)
+    | Product A B => fun v =>
+        (raise_argument s (raise_value A) (fst v), raise_argument s (raise_value B) (snd v))
+    | Unit => fun v => v
+    | Nat => raise_exploding M Nat I w
     end.
 
   Fixpoint raise_entries {G w} : environment G false w -> environment G true w :=
@@ -155,4 +171,13 @@ Section StrongForcing.
   Definition as_computation A {b w} (a : argument s (strongly_forces A b) b w)
     : computation A b w :=
     argument_as_computation s (weaken_value A) a.
+
+  (** A value of either answer type is an answer. Coq sees that only by cases. *)
+
+  Definition return_answer (R : answer_type) {b w} : exploding M w b R -> computation R b w :=
+    match R with AnswerBot => return_value Bot | AnswerNat => return_value Nat end.
+
+  Definition answering (R : answer_type) {b w}
+    : computation R b w -> forces (fun w => exploding M w b R) b w :=
+    match R with AnswerBot | AnswerNat => fun m => m end.
 End StrongForcing.

@@ -2,11 +2,21 @@
 
 From Tdpe Require Import Syntax.
 
+Definition atomic (A : formula) : Prop :=
+  match A with
+  | Bot | Atom _ | Nat => True
+  | Sum _ _ | Arrow _ _ | Product _ _ | Unit => False
+  end.
+
+Definition answer_atomic (R : answer_type) : atomic R :=
+  match R with AnswerBot | AnswerNat => I end.
+
 (** [exploding] is the paper's X. The paper asks for it to be monotone at every
     formula, but evaluation needs that only at atoms. So every structure of the
     paper is one of these, and the universal model never has to weaken a form
-    that is not neutral. *)
+    that is not neutral. In the paper [answers] is [Bot]. *)
 Record structure : Type := {
+  answers : answer_type;
   world : Type;
   precedes : world -> world -> Type;
   precedes_reflexive : forall w, precedes w w;
@@ -17,7 +27,7 @@ Record structure : Type := {
     precedes w w' -> exploding w b A -> exploding w' b A;
   raise_exploding : forall A, atomic A -> forall w,
     exploding w false A -> exploding w true A;
-  meta_reset : forall w, exploding w true Bot -> exploding w false Bot
+  meta_reset : forall w, exploding w true answers -> exploding w false answers
 }.
 
 Section Reach.

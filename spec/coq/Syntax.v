@@ -1,25 +1,36 @@
 (** The object language of Danko Ilik, "Type Directed Partial Evaluation for
     Level-1 Shift and Reset" (COS 2013). Numbered definitions, theorems, tables
-    and figures, here and in the other files, are that paper's. *)
+    and figures, here and in the other files, are that paper's.
+
+    We add data: pairs, unit, falsity and numbers. In every definition the
+    paper's cases come first, and ours follow the comment "Data". *)
+
+From Tdpe Require Export Numeral.
 
 Open Scope bool_scope.
 Open Scope list_scope.
 
 (** * Formulas, contexts and annotations *)
 
-(** [Bot] is the one atom at which a reset can be set. It has no elimination
-    rule. *)
 Inductive formula : Set :=
 | Bot
 | Atom (n : nat)
 | Sum (A B : formula)
-| Arrow (A B : formula).
+| Arrow (A B : formula)
+(* Data *)
+| Product (A B : formula)
+| Unit
+| Nat.
 
-Definition atomic (A : formula) : Prop :=
-  match A with
-  | Bot | Atom _ => True
-  | Sum _ _ | Arrow _ _ => False
-  end.
+(** True is on the left. *)
+Notation Bool := (Sum Unit Unit).
+
+(** The one formula at which a derivation sets its resets, written [R]. The
+    paper's is [Bot]. *)
+Inductive answer_type : Set := AnswerBot | AnswerNat.
+
+Coercion answer_formula (R : answer_type) : formula :=
+  match R with AnswerBot => Bot | AnswerNat => Nat end.
 
 (** The newest hypothesis comes first. *)
 Definition context : Set := list formula.
@@ -50,67 +61,74 @@ Definition from_one (P : bool -> Type) {b} (up : below true b) : P true -> P b :
   | @Same false | Raise => tt
   end.
 
+(** * Operators on numbers *)
+
+Inductive operator : Set := Plus | Minus | Times | Equal | AtMost.
+
+Definition result (o : operator) : formula :=
+  match o with
+  | Plus | Minus | Times => Nat
+  | Equal | AtMost => Bool
+  end.
+
 (** * Typing derivations (Table 1) *)
 
-(** Every index is implicit. They come in the order [G], [b], [A], [B], [C],
-    with the letters of Table 1. The conclusion determines them all, except [A]
-    in [App] and [A] and [B] in [Case]. *)
-Inductive derivation : context -> bool -> formula -> Set :=
-| Hyp {G b A} : derivation (A :: G) b A
-| Wkn {G b A B} : derivation G b A -> derivation (B :: G) b A
-| Inl {G b A B} : derivation G b A -> derivation G b (Sum A B)
-| Inr {G b A B} : derivation G b B -> derivation G b (Sum A B)
+(** Every index is implicit. They come in the order [R], [G], [b], [A], [B],
+    [C], with the letters of Table 1. The conclusion determines them all, except
+    [A] in [App] and [Snd], [B] in [Fst], and [A] and [B] in [Case]. *)
+Inductive derivation_at (R : answer_type) : context -> bool -> formula -> Set :=
+| Hyp {G b A} : derivation_at R (A :: G) b A
+| Wkn {G b A B} : derivation_at R G b A -> derivation_at R (B :: G) b A
+| Inl {G b A B} : derivation_at R G b A -> derivation_at R G b (Sum A B)
+| Inr {G b A B} : derivation_at R G b B -> derivation_at R G b (Sum A B)
 | Case {G b A B C} :
-    derivation G b (Sum A B) ->
-    derivation (A :: G) b C -> derivation (B :: G) b C -> derivation G b C
-| Lam {G b A B} : derivation (A :: G) b B -> derivation G b (Arrow A B)
+    derivation_at R G b (Sum A B) ->
+    derivation_at R (A :: G) b C -> derivation_at R (B :: G) b C -> derivation_at R G b C
+| Lam {G b A B} : derivation_at R (A :: G) b B -> derivation_at R G b (Arrow A B)
 | App {G b A B} :
-    derivation G b (Arrow A B) -> derivation G b A -> derivation G b B
-| Reset {G b} : derivation G true Bot -> derivation G b Bot
-| Shift {G A} : derivation (Arrow A Bot :: G) true Bot -> derivation G true A.
+    derivation_at R G b (Arrow A B) -> derivation_at R G b A -> derivation_at R G b B
+| Reset {G b} : derivation_at R G true R -> derivation_at R G b R
+| Shift {G A} : derivation_at R (Arrow A R :: G) true R -> derivation_at R G true A
+(* Data *)
+| Pair {G b A B} :
+    derivation_at R G b A -> derivation_at R G b B -> derivation_at R G b (Product A B)
+| Fst {G b A B} : derivation_at R G b (Product A B) -> derivation_at R G b A
+| Snd {G b A B} : derivation_at R G b (Product A B) -> derivation_at R G b B
+| Trivial {G b} : derivation_at R G b Unit
+| Absurd {G b A} : derivation_at R G b Bot -> derivation_at R G b A
+| Numeral {G b} (n : numeral) : derivation_at R G b Nat
+| Operate {G b} (o : operator) :
+    derivation_at R G b Nat -> derivation_at R G b Nat -> derivation_at R G b (result o)
+| Natrec {G b C} :
+    derivation_at R G b Nat -> derivation_at R G b C ->
+    derivation_at R G b (Arrow Nat (Arrow C C)) -> derivation_at R G b C.
 
-(** * Normal and neutral forms (Section 2.2) *)
+(** After [&], Coq reads the premises knowing the conclusion. *)
+Arguments Hyp {R G b A}.
+Arguments Wkn {R G b A B} & _.
+Arguments Inl {R G b A B} & _.
+Arguments Inr {R G b A B} & _.
+Arguments Case {R G b A B C} & _ _ _.
+Arguments Lam {R G b A B} & _.
+Arguments App {R G b A B} & _ _.
+Arguments Reset {R G b} & _.
+Arguments Shift {R G A} & _.
+Arguments Pair {R G b A B} & _ _.
+Arguments Fst {R G b A B} & _.
+Arguments Snd {R G b A B} & _.
+Arguments Trivial {R G b}.
+Arguments Absurd {R G b A} & _.
+Arguments Numeral {R G b} n.
+Arguments Operate {R G b} o & _ _.
+Arguments Natrec {R G b C} & _ _ _.
 
-(** The paper's grammar admits hidden redexes such as [app(wkn(lam(hyp)), hyp)].
-    This one is stricter in two ways:
-    - a weakening wraps only a neutral form;
-    - the function of an application and the subject of a case are a [spine],
-      that is, a variable or an application under any number of weakenings.
-
-    [SpineRaise] and [NeutralRaise] are not syntax, and erase to nothing. They
-    let a form at annotation 0 stand at 1 without being copied. *)
-Inductive normal : context -> bool -> formula -> Set :=
-| NormalLam {G b A B} : normal (A :: G) b B -> normal G b (Arrow A B)
-| NormalInl {G b A B} : normal G b A -> normal G b (Sum A B)
-| NormalInr {G b A B} : normal G b B -> normal G b (Sum A B)
-| NormalShift {G A} : normal (Arrow A Bot :: G) true Bot -> normal G true A
-| NormalNeutral {G b A} : neutral G b A -> normal G b A
-
-with neutral : context -> bool -> formula -> Set :=
-| NeutralSpine {G b A} : spine G b A -> neutral G b A
-| NeutralWkn {G b A B} : neutral G b A -> neutral (B :: G) b A
-| NeutralCase {G b A B C} :
-    spine G b (Sum A B) ->
-    normal (A :: G) b C -> normal (B :: G) b C -> neutral G b C
-| NeutralReset {G b} : neutral G true Bot -> neutral G b Bot
-| NeutralRaise {G A} : neutral G false A -> neutral G true A
-
-with spine : context -> bool -> formula -> Set :=
-| SpineHyp {G b A} : spine (A :: G) b A
-| SpineWkn {G b A B} : spine G b A -> spine (B :: G) b A
-| SpineApp {G b A B} : spine G b (Arrow A B) -> normal G b A -> spine G b B
-| SpineRaise {G A} : spine G false A -> spine G true A.
-
-Scheme normal_induction := Induction for normal Sort Prop
-  with neutral_induction := Induction for neutral Sort Prop
-  with spine_induction := Induction for spine Sort Prop.
-Combined Scheme form_induction
-  from normal_induction, neutral_induction, spine_induction.
+(** With the paper's answer type. *)
+Notation derivation := (derivation_at AnswerBot).
 
 (** * Untyped terms *)
 
 (** The paper's de Bruijn notation. A trailing underscore keeps a name apart
-    from one that Coq already uses. *)
+    from one that is already in use. *)
 Inductive term : Set :=
 | hyp
 | wkn (t : term)
@@ -120,9 +138,18 @@ Inductive term : Set :=
 | lam (body : term)
 | app_ (function operand : term)
 | reset (body : term)
-| shift (body : term).
+| shift (body : term)
+(* Data *)
+| pair_ (first second : term)
+| fst_ (t : term)
+| snd_ (t : term)
+| unit_
+| absurd_ (t : term)
+| numeral_ (n : numeral)
+| operate (o : operator) (first second : term)
+| natrec (count start step : term).
 
-Fixpoint erase {G b A} (p : derivation G b A) : term :=
+Fixpoint erase {R G b A} (p : derivation_at R G b A) : term :=
   match p with
   | Hyp => hyp
   | Wkn p => wkn (erase p)
@@ -133,30 +160,13 @@ Fixpoint erase {G b A} (p : derivation G b A) : term :=
   | App p q => app_ (erase p) (erase q)
   | Reset p => reset (erase p)
   | Shift p => shift (erase p)
-  end.
-
-Fixpoint erase_normal {G b A} (r : normal G b A) : term :=
-  match r with
-  | NormalLam r => lam (erase_normal r)
-  | NormalInl r => inl_ (erase_normal r)
-  | NormalInr r => inr_ (erase_normal r)
-  | NormalShift r => shift (erase_normal r)
-  | NormalNeutral e => erase_neutral e
-  end
-
-with erase_neutral {G b A} (e : neutral G b A) : term :=
-  match e with
-  | NeutralSpine e => erase_spine e
-  | NeutralWkn e => wkn (erase_neutral e)
-  | NeutralCase e q r => case_ (erase_spine e) (erase_normal q) (erase_normal r)
-  | NeutralReset e => reset (erase_neutral e)
-  | NeutralRaise e => erase_neutral e
-  end
-
-with erase_spine {G b A} (e : spine G b A) : term :=
-  match e with
-  | SpineHyp => hyp
-  | SpineWkn e => wkn (erase_spine e)
-  | SpineApp e r => app_ (erase_spine e) (erase_normal r)
-  | SpineRaise e => erase_spine e
+  (* Data *)
+  | Pair p q => pair_ (erase p) (erase q)
+  | Fst p => fst_ (erase p)
+  | Snd p => snd_ (erase p)
+  | Trivial => unit_
+  | Absurd p => absurd_ (erase p)
+  | Numeral n => numeral_ n
+  | Operate o p q => operate o (erase p) (erase q)
+  | Natrec n z s => natrec (erase n) (erase z) (erase s)
   end.

@@ -1,7 +1,7 @@
 (** The universal model (Definition 2.9): worlds are contexts, and answers are
     normal forms. *)
 
-From Tdpe Require Import Syntax Structure.
+From Tdpe Require Import Normal Structure.
 
 (** The second context is the first with newer hypotheses added. Transitivity is
     a constructor so that it takes constant time. *)
@@ -24,68 +24,76 @@ Section Weaken.
     end.
 End Weaken.
 
-Definition weaken_neutral {A} b G G' (more : extension G G')
-  : neutral G b A -> neutral G' b A :=
-  weaken_along (fun G => neutral G b A) (fun _ _ e => NeutralWkn e) more.
+Definition weaken_neutral {R A} b G G' (more : extension G G')
+  : neutral R G b A -> neutral R G' b A :=
+  weaken_along (fun G => neutral R G b A) (fun _ _ e => NeutralWkn e) more.
+
+(** Data. A known number belongs to no world, so it is never weakened, and a
+    reset leaves no trace on it. *)
+Inductive number (R : answer_type) (G : context) (b : bool) : Set :=
+| Known (n : numeral)
+| Unknown (e : neutral R G b Nat).
+Arguments Known {R G b}.
+Arguments Unknown {R G b}.
+
+Definition if_unknown {R G b G' b'} (change : neutral R G b Nat -> neutral R G' b' Nat)
+  (x : number R G b) : number R G' b' :=
+  match x with Known n => Known n | Unknown e => Unknown (change e) end.
 
 (** The paper's X. *)
-Definition residual (G : context) (b : bool) (A : formula) : Set :=
+Definition residual R (G : context) (b : bool) (A : formula) : Set :=
   match A with
-  | Bot | Atom _ => neutral G b A
-  | Sum _ _ | Arrow _ _ => normal G b A
+  | Bot | Atom _ => neutral R G b A
+  | Sum _ _ | Arrow _ _ | Product _ _ | Unit => normal R G b A
+  | Nat => number R G b
   end.
 
-Definition residual_as_normal {G b} A : residual G b A -> normal G b A :=
+Definition residual_as_normal {R G b} A : residual R G b A -> normal R G b A :=
   match A with
   | Bot | Atom _ => NormalNeutral
-  | Sum _ _ | Arrow _ _ => fun r => r
+  | Sum _ _ | Arrow _ _ | Product _ _ | Unit => fun r => r
+  | Nat => fun x => match x with Known n => NormalNumeral n | Unknown e => NormalNeutral e end
   end.
 
-Definition neutral_as_residual {G b} A : neutral G b A -> residual G b A :=
+Definition neutral_as_residual {R G b} A : neutral R G b A -> residual R G b A :=
   match A with
   | Bot | Atom _ => fun e => e
-  | Sum _ _ | Arrow _ _ => NormalNeutral
+  | Sum _ _ | Arrow _ _ | Product _ _ | Unit => NormalNeutral
+  | Nat => Unknown
   end.
 
-Definition weaken_residual A
-  : atomic A -> forall b G G', extension G G' -> residual G b A -> residual G' b A :=
+Definition change_atom {R G b G' b'} A
+  : atomic A -> (neutral R G b A -> neutral R G' b' A) ->
+    residual R G b A -> residual R G' b' A :=
   match A with
-  | Bot | Atom _ => fun _ => weaken_neutral
-  | Sum _ _ | Arrow _ _ => fun absurd => match absurd with end
+  | Bot | Atom _ => fun _ change => change
+  | Sum _ _ | Arrow _ _ | Product _ _ | Unit => fun absurd => match absurd with end
+  | Nat => fun _ => if_unknown
   end.
-
-Definition raise_residual A
-  : atomic A -> forall G, residual G false A -> residual G true A :=
-  match A with
-  | Bot | Atom _ => fun _ _ => NeutralRaise
-  | Sum _ _ | Arrow _ _ => fun absurd => match absurd with end
-  end.
-
-Definition reset_residual G : residual G true Bot -> residual G false Bot :=
-  NeutralReset.
 
 (** Canonical, so that Coq finds the model wherever a context is used as a
     world. *)
-Canonical Structure universal : structure := {|
+Canonical Structure universal (R : answer_type) : structure := {|
+  answers := R;
   world := context;
   precedes := extension;
   precedes_reflexive := NoMore;
   precedes_transitive := Both;
-  exploding := residual;
-  weaken_exploding := weaken_residual;
-  raise_exploding := raise_residual;
-  meta_reset := reset_residual
+  exploding := residual R;
+  weaken_exploding A atom b G G' more := change_atom A atom (weaken_neutral b G G' more);
+  raise_exploding A atom G := change_atom A atom NeutralRaise;
+  meta_reset G := change_atom R (answer_atomic R) NeutralReset
 |}.
 
 (** Going under a binder. *)
-Definition assume (A : formula) {G : context} : @reach universal G (A :: G) :=
-  @Move universal _ _ (OneMore A G).
+Definition assume {R} (A : formula) {G : context} : @reach (universal R) G (A :: G) :=
+  @Move (universal R) _ _ (OneMore A G).
 
-Definition weaken_spine {G G' : context} {b A} (step : reach G G')
-  : spine G b A -> spine G' b A :=
-  weaken_along (fun G => spine G b A) (fun _ _ e => SpineWkn e) (reach_precedes step).
+Definition weaken_spine {R G G' b A} (step : @reach (universal R) G G')
+  : spine R G b A -> spine R G' b A :=
+  weaken_along (fun G => spine R G b A) (fun _ _ e => SpineWkn e) (reach_precedes step).
 
-Definition raise_spine {G b b' A} (up : below b b') : spine G b A -> spine G b' A :=
+Definition raise_spine {R G b b' A} (up : below b b') : spine R G b A -> spine R G b' A :=
   match up with
   | Same => fun e => e
   | Raise => SpineRaise

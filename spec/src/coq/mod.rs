@@ -29,14 +29,19 @@ use tdpe_limits::{Budget, Exceeded};
 use definitions::Definitions;
 
 /// The files that a statement needs, each after those that it imports.
-const SOURCES: [&str; 9] = [
+const SOURCES: &[&str] = &[
+    include_str!("../../coq/Numeral.v"),
     include_str!("../../coq/Syntax.v"),
+    include_str!("../../coq/Normal.v"),
     include_str!("../../coq/Structure.v"),
     include_str!("../../coq/Forcing.v"),
     include_str!("../../coq/StrongForcing.v"),
+    include_str!("../../coq/Data.v"),
     include_str!("../../coq/Evaluation.v"),
+    include_str!("../../coq/Rounds.v"),
     include_str!("../../coq/Universal.v"),
     include_str!("../../coq/Reification.v"),
+    include_str!("../../coq/Primitives.v"),
     include_str!("../../coq/Normalize.v"),
     include_str!("../../coq/Audit.v"),
 ];
@@ -77,7 +82,7 @@ impl Development {
     /// All that statements need, as the text of one Coq file.
     pub fn prelude(self) -> String {
         let bridge = (self == Self::Upstream).then_some(BRIDGE);
-        let lines = SOURCES.into_iter().chain(bridge).flat_map(|source| source.lines().chain([""]));
+        let lines = SOURCES.iter().copied().chain(bridge).flat_map(|source| source.lines().chain([""]));
         let mut lines: Vec<&str> = lines.filter(|line| !line.starts_with("From Tdpe Require")).collect();
         lines.dedup_by(|line, previous| line.is_empty() && previous.is_empty());
         lines.join("\n") + "\n"
