@@ -5,32 +5,11 @@ mod support;
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use support::root;
+use support::{Example, root, shell, transcript};
 
-#[derive(Default)]
-struct Example {
-    command: String,
-    status: i32,
-    output: String,
-}
-
-/// In a `console` block, `$ ` starts a command, `? N` gives its status, and the other lines are what it prints.
 fn console_examples(page: &str) -> Vec<Example> {
-    let mut examples = Vec::<Example>::new();
-    for block in page.split("```console\n").skip(1) {
-        for line in block.split("```").next().unwrap().lines() {
-            if let Some(command) = line.strip_prefix("$ ") {
-                examples.push(Example { command: command.to_string(), ..Example::default() });
-            } else if let Some(status) = line.strip_prefix("? ").and_then(|status| status.parse().ok()) {
-                examples.last_mut().unwrap().status = status;
-            } else {
-                examples.last_mut().unwrap().output += &format!("{line}\n");
-            }
-        }
-    }
-    examples
+    page.split("```console\n").skip(1).flat_map(|block| transcript(block.split("```").next().unwrap())).collect()
 }
 
 /// In help, a command is indented by two spaces, and what it prints by six.
@@ -53,12 +32,8 @@ fn run_all(page: &Path, examples: &[Example]) {
     for name in ["examples", "tests"] {
         std::os::unix::fs::symlink(root().join(name), folder.path().join(name)).unwrap();
     }
-    let binaries = Path::new(env!("CARGO_BIN_EXE_tdpe")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     for Example { command, status, output } in examples {
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", &path).env("NO_COLOR", "1");
-        let run = support::run(shell.current_dir(folder.path()), "");
+        let run = support::run(shell(&format!("exec 2>&1; {command}")).current_dir(folder.path()), "");
         println!("{}: {command}", page.display());
         let lines =
             |text: &str| text.trim_end().lines().map(|line| format!("{}\n", line.trim_end())).collect::<String>();

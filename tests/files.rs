@@ -6,7 +6,6 @@ mod support;
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
-use std::process::Command;
 
 use support::Run;
 
@@ -19,8 +18,7 @@ const WRITERS: [(&str, &str); 4] = [
 ];
 
 fn shell(folder: &Path, line: &str) -> Run {
-    let script = format!(r#"tdpe() {{ "$0" "$@"; }}; {line}"#);
-    support::run(Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_tdpe")]).current_dir(folder), "")
+    support::run(support::shell(line).current_dir(folder), "")
 }
 
 #[test]

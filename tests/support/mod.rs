@@ -39,6 +39,37 @@ pub fn command<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Comma
     command
 }
 
+/// A line of shell in which `tdpe` is the binary, in the repository's root.
+pub fn shell(line: &str) -> Command {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_tdpe")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let mut shell = Command::new("sh");
+    shell.args(["-c", line]).env("PATH", path).env("NO_COLOR", "1").current_dir(root());
+    shell
+}
+
+#[derive(Default)]
+pub struct Example {
+    pub command: String,
+    pub status: i32,
+    pub output: String,
+}
+
+/// `$ ` starts a command, `? N` gives its status, and the other lines are what it prints.
+pub fn transcript(text: &str) -> Vec<Example> {
+    let mut examples = Vec::<Example>::new();
+    for line in text.lines() {
+        if let Some(command) = line.strip_prefix("$ ") {
+            examples.push(Example { command: command.to_string(), ..Example::default() });
+        } else if let Some(status) = line.strip_prefix("? ").and_then(|status| status.parse().ok()) {
+            examples.last_mut().unwrap().status = status;
+        } else {
+            examples.last_mut().unwrap().output += &format!("{line}\n");
+        }
+    }
+    examples
+}
+
 pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
