@@ -7,7 +7,7 @@ use tdpe_checker::Refusal;
 use tdpe_core::Rule;
 use tdpe_limits::Exceeded;
 
-use crate::reading::source::{Sources, Span};
+use crate::reading::source::{Source, Sources, Span};
 
 /// A line of up to this many bytes is shown whole.
 const WIDTH: usize = 130;
@@ -90,6 +90,16 @@ impl Error {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         let rendered = renderer.term_width(8 * WIDTH).render(&[group.elements(helps)]);
         self.0.excerpts.iter().fold(rendered, |rendered, excerpt| excerpt.correct_column(rendered))
+    }
+
+    /// An error about the first line of `source`, or about all of it if it is empty.
+    #[doc(hidden)]
+    pub fn about(source: Source, message: &str) -> Self {
+        let (mut sources, error) = (Sources::default(), Error::new(message));
+        match sources.push(source) {
+            Ok(span) if span.start < span.end => error.at(&sources, span, ""),
+            _ => error,
+        }
     }
 
     pub(crate) fn new(message: impl AsRef<str>) -> Self {

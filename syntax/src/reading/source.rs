@@ -12,6 +12,7 @@ use crate::Error;
 pub struct Source {
     name: String,
     text: String,
+    first_line: usize,
 }
 
 impl Source {
@@ -25,7 +26,14 @@ impl Source {
                 text = text.replace(ending, "\n");
             }
         }
-        Source { name: name.into(), text }
+        Source { name: name.into(), text, first_line: 1 }
+    }
+
+    /// For a part of a file: errors give its first line this number.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn starting_at(self, first_line: usize) -> Self {
+        Source { first_line, ..self }
     }
 
     /// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. Fails if the bytes are not text.
@@ -110,8 +118,8 @@ pub(crate) fn narrow(number: usize) -> u32 {
 pub(crate) struct Sources {
     text: String,
     line_starts: Vec<u32>,
-    /// Each source's name, and its first entry in `line_starts`.
-    names: Vec<(String, usize)>,
+    /// Each source's name, its first entry in `line_starts`, and the number of that line.
+    names: Vec<(String, usize, usize)>,
 }
 
 /// One line of a source.
@@ -133,7 +141,7 @@ impl Sources {
         if start + source.text.len() > Self::MOST_BYTES {
             return Err(Error::new(format!("{} is too long: 2 GiB is the most that can be read", source.name)));
         }
-        self.names.push((source.name, self.line_starts.len()));
+        self.names.push((source.name, self.line_starts.len(), source.first_line));
         self.line_starts.push(narrow(start));
         self.line_starts.extend(source.text.match_indices('\n').map(|(offset, _)| narrow(start + offset + 1)));
         if start == 0 {
@@ -153,9 +161,9 @@ impl Sources {
     /// The line on which `span` starts.
     pub(crate) fn line(&self, span: Span) -> Line<'_> {
         let line = self.line_starts.partition_point(|&start| start <= span.start) - 1;
-        let (source, first) = &self.names[self.names.partition_point(|&(_, first)| first <= line) - 1];
+        let (source, first, number) = &self.names[self.names.partition_point(|&(_, first, _)| first <= line) - 1];
         let start = self.line_starts[line] as usize;
         let next = self.line_starts.get(line + 1).map_or(self.text.len(), |&next| next as usize);
-        Line { source, number: line - first + 1, start, text: &self.text[start..next - 1] }
+        Line { source, number: line - first + number, start, text: &self.text[start..next - 1] }
     }
 }
