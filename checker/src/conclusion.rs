@@ -1,17 +1,17 @@
 //! What whole derivations are checked to conclude.
 
-use tdpe_core::{Judgment, Strategy};
+use tdpe_core::{Answer, Formula, Judgment, Strategy};
 
 use crate::Reason::{ShiftOutsideReset, WrongStrategy};
-use crate::refusal::{Refusal, refuse};
-use crate::typing::{same_context, same_type};
-use crate::{Normal, Typed, faithful};
+use crate::refusal::{Refusal, refuse, same_context, same_type};
+use crate::{Normal, Typed, answer, faithful};
 
 /// A valid derivation of a stated judgment, whose annotation may be more than the least.
 #[derive(Clone, Copy, Debug)]
 pub struct Judged<'s> {
     term: Typed<'s>,
     judgment: Judgment<'s>,
+    answer: Answer,
 }
 
 impl<'s> Judged<'s> {
@@ -22,12 +22,36 @@ impl<'s> Judged<'s> {
         if term.annotation() > judgment.annotation {
             return refuse(None, ShiftOutsideReset, "a derivation at annotation 0", "a shift outside any reset");
         }
-        Ok(Judged { term, judgment })
+        Ok(Judged { judgment, ..Judged::least(term) })
     }
 
     /// `term` at the least annotation that it can have.
     pub fn least(term: Typed<'s>) -> Self {
-        Judged { term, judgment: term.judgment() }
+        Judged { term, judgment: term.judgment(), answer: term.answer().unwrap_or_default() }
+    }
+
+    /// The same, in a statement whose answer type is `answer`. Any reset or shift of the term must agree.
+    pub fn answering(self, answer: Answer) -> Result<Self, Refusal> {
+        answer::agreed(None, Some(answer), self.term.answer())?;
+        Ok(Judged { answer, ..self })
+    }
+
+    /// Checks that `term` derives this judgment too, with this answer type.
+    pub fn alike(self, term: Typed<'s>) -> Result<Self, Refusal> {
+        Judged::new(term, self.judgment)?.answering(self.answer)
+    }
+
+    /// The answer type. Unless [`answering`](Self::answering) stated it, it is that of the term, or else `bot`.
+    pub fn answer(self) -> Answer {
+        self.answer
+    }
+
+    /// Whether it uses only the paper's rules and connectives.
+    pub fn is_paper(self) -> bool {
+        let is_paper = |node: Typed<'s>| node.any_rule().paper().is_some() && node.formula().is_paper();
+        self.answer == Answer::Bot
+            && self.judgment.context.formulas().all(Formula::is_paper)
+            && self.term.nodes().into_iter().all(is_paper)
     }
 
     /// The derivation.
@@ -57,7 +81,7 @@ impl<'s> Normalization<'s> {
         if strategy == Strategy::CbvFaithful {
             return refuse(None, WrongStrategy, "a faithful form", "one of the paper's normal forms");
         }
-        Ok(Normalization { strategy, input, output: Judged::new(*output, input.judgment)? })
+        Ok(Normalization { strategy, input, output: input.alike(*output)? })
     }
 
     /// Checks a finished `output`: its grammar, which `strategy` decides, and its judgment.
@@ -66,7 +90,7 @@ impl<'s> Normalization<'s> {
             return Self::new(strategy, input, Normal::check(output)?);
         }
         faithful::check(output)?;
-        Ok(Normalization { strategy, input, output: Judged::new(output, input.judgment)? })
+        Ok(Normalization { strategy, input, output: input.alike(output)? })
     }
 
     /// The strategy.

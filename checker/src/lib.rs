@@ -1,6 +1,6 @@
 //! The kernel. Only this crate can make a [`Typed`], [`Neutral`] or [`Normal`] derivation, and it does so by one
-//! short function for each rule in Danko Ilik's *Type Directed Partial Evaluation for Level-1 Shift and Reset*.
-//! It does no I/O and has no `unsafe` code.
+//! short function for each rule in Danko Ilik's *Type Directed Partial Evaluation for Level-1 Shift and Reset*,
+//! and for each of ours on pairs, unit, falsity and numbers. It does no I/O and has no `unsafe` code.
 //!
 //! ```
 //! use tdpe_checker::{Kernel, Reason};
@@ -99,14 +99,17 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod answer;
 pub mod certificate;
 mod conclusion;
+mod data;
 mod faithful;
+mod kernel;
 mod normal;
 mod refusal;
 mod typing;
 
 pub use conclusion::{Judged, Normalization};
+pub use kernel::{Kernel, Typed};
 pub use normal::{Neutral, Normal};
 pub use refusal::{Reason, Refusal};
-pub use typing::{Kernel, Typed};

@@ -7,22 +7,23 @@
 //! ```
 //!
 //! The paper has `wkn(r)`, and `e` where this has `s`. That admits the hidden redex `app(wkn(lam(hyp)),hyp)`.
+//! `data/normal.rs` adds a production for each rule that the paper lacks.
 
 use std::ops::Deref;
 
-use tdpe_core::{Context, Formula, Rule, Step};
+use tdpe_core::{AnyRule, AnyStep, Context, Formula, Rule, Step};
 
 use crate::Reason::{NotASpine, NotNeutral};
-use crate::refusal::{Refusal, refuse};
-use crate::{Kernel, Typed};
+use crate::refusal::{Refusal, Refuser, refuse};
+use crate::{Kernel, Typed, data};
 
 /// A valid derivation in normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Normal<'s>(Typed<'s>);
+pub struct Normal<'s>(pub(crate) Typed<'s>);
 
 /// A valid derivation in neutral form. It is normal too, by `into`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Neutral<'s>(Typed<'s>);
+pub struct Neutral<'s>(pub(crate) Typed<'s>);
 
 impl<'s> Normal<'s> {
     /// `lam(r)`.
@@ -52,10 +53,9 @@ impl<'s> Normal<'s> {
     /// Checks a finished derivation against the grammar, looking at each shared node once.
     pub fn check(p: Typed<'s>) -> Result<Self, Refusal> {
         for node in p.nodes() {
-            match node.step() {
-                Step::App(head, _) | Step::Case(head, _, _) => spine(node.rule(), head)?,
-                Step::Wkn(operand) | Step::Reset(operand) => neutral(node.rule(), operand)?,
-                Step::Hyp | Step::Lam(_) | Step::Inl(_) | Step::Inr(_) | Step::Shift(_) => {}
+            match node.any_step() {
+                AnyStep::Paper(step) => production(step)?,
+                AnyStep::Data(step) => data::normal::production(step)?,
             }
         }
         Ok(Normal(p))
@@ -64,6 +64,12 @@ impl<'s> Normal<'s> {
     /// The same form, for use as a neutral premise of `rule`.
     #[inline]
     pub fn neutral(self, rule: Rule) -> Result<Neutral<'s>, Refusal> {
+        self.any_neutral(rule.into())
+    }
+
+    /// The same form, for use as a neutral premise of any `rule`.
+    #[inline]
+    pub fn any_neutral(self, rule: AnyRule) -> Result<Neutral<'s>, Refusal> {
         neutral(rule, self.0).map(|()| Neutral(self.0))
     }
 }
@@ -102,22 +108,45 @@ impl<'s> Neutral<'s> {
     }
 }
 
-/// A normal form is neutral unless its last rule is one of the four that only `r` has.
-#[inline]
-fn neutral(rule: Rule, r: Typed<'_>) -> Result<(), Refusal> {
-    match r.rule() {
-        Rule::App | Rule::Case | Rule::Reset | Rule::Hyp | Rule::Wkn => Ok(()),
-        Rule::Lam | Rule::Inl | Rule::Inr | Rule::Shift => refuse(rule, NotNeutral, "a neutral operand", r.rule()),
+/// What the grammar asks of a step's premises, beyond being normal.
+fn production(step: Step<Typed<'_>>) -> Result<(), Refusal> {
+    match step {
+        Step::App(head, _) | Step::Case(head, _, _) => spine(step.rule(), head),
+        Step::Wkn(operand) | Step::Reset(operand) => neutral(step.rule(), operand),
+        Step::Hyp | Step::Lam(_) | Step::Inl(_) | Step::Inr(_) | Step::Shift(_) => Ok(()),
     }
 }
 
-/// A normal form is a spine if it is a variable or an application, under any weakenings.
+/// The sorts of the grammar. Each includes those before it.
+#[derive(PartialEq, PartialOrd)]
+pub(crate) enum Sort {
+    Spine,
+    Neutral,
+    Normal,
+}
+
+/// The least sort of a normal form, which its last rule under any weakenings decides.
 #[inline]
-fn spine(rule: Rule, r: Typed<'_>) -> Result<(), Refusal> {
-    match r.unweakened().rule() {
-        Rule::Hyp | Rule::App => Ok(()),
-        other => refuse(rule, NotASpine, "a variable or an application as its first premise", other),
+fn sort(r: Typed<'_>) -> Sort {
+    match r.unweakened().any_step() {
+        AnyStep::Paper(Step::App(..) | Step::Hyp) => Sort::Spine,
+        AnyStep::Paper(Step::Case(..) | Step::Reset(_) | Step::Wkn(_)) => Sort::Neutral,
+        AnyStep::Paper(Step::Lam(_) | Step::Inl(_) | Step::Inr(_) | Step::Shift(_)) => Sort::Normal,
+        AnyStep::Data(step) => data::normal::sort(step),
     }
+}
+
+#[inline]
+pub(crate) fn neutral(rule: impl Refuser, r: Typed<'_>) -> Result<(), Refusal> {
+    if sort(r) <= Sort::Neutral { Ok(()) } else { refuse(rule, NotNeutral, "a neutral operand", r.any_rule()) }
+}
+
+#[inline]
+pub(crate) fn spine(rule: impl Refuser, r: Typed<'_>) -> Result<(), Refusal> {
+    if sort(r) == Sort::Spine {
+        return Ok(());
+    }
+    refuse(rule, NotASpine, "a variable or an application as its first premise", r.unweakened().any_rule())
 }
 
 impl<'s> From<Neutral<'s>> for Normal<'s> {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use tdpe_core::Rule;
+use tdpe_core::{AnyRule, Context, Formula, Rule};
 
 /// The condition that failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub enum Reason {
     NotAFunction,
     /// The subject of a `case` is not a sum.
     NotASum,
-    /// The body of a `reset` or a `shift` does not have type `bot`.
+    /// The body of a `reset` or a `shift` has neither type `bot` nor type `nat`.
     NotBot,
     /// The hypothesis that `shift` binds does not have a type `A -> bot`.
     NotAContinuation,
@@ -34,24 +34,35 @@ pub enum Reason {
     NotFaithful,
     /// The form is not of the kind that the strategy gives.
     WrongStrategy,
+    /// The operand of `fst` or `snd` is not a product.
+    NotAProduct,
+    /// One derivation sets delimiters both at `bot` and at `nat`.
+    MixedAnswers,
+    /// An operation or a `natrec` could have been carried further, since its numbers are known.
+    NotComputed,
 }
 
 /// A refusal: the rule, what it needed and what it got.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{} needs {}, but got {}", .0.rule.map_or("the conclusion", Rule::name), .0.needed, .0.got)]
+#[error("{} needs {}, but got {}", .0.rule.map_or("the conclusion", AnyRule::name), .0.needed, .0.got)]
 pub struct Refusal(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
-    rule: Option<Rule>,
+    rule: Option<AnyRule>,
     reason: Reason,
     needed: String,
     got: String,
 }
 
 impl Refusal {
-    /// The rule that refused, or `None` if a valid derivation has the wrong conclusion.
+    /// The rule that refused, if it is one of the paper's.
     pub fn rule(&self) -> Option<Rule> {
+        self.any_rule()?.paper()
+    }
+
+    /// The rule that refused, or `None` if a valid derivation has the wrong conclusion.
+    pub fn any_rule(&self) -> Option<AnyRule> {
         self.0.rule
     }
 
@@ -71,14 +82,37 @@ impl Refusal {
     }
 }
 
+/// A rule, or `None` for the conclusion.
+pub(crate) trait Refuser {
+    fn rule(self) -> Option<AnyRule>;
+}
+
+impl Refuser for Rule {
+    fn rule(self) -> Option<AnyRule> {
+        Some(self.into())
+    }
+}
+
+impl Refuser for AnyRule {
+    fn rule(self) -> Option<AnyRule> {
+        Some(self)
+    }
+}
+
+impl Refuser for Option<AnyRule> {
+    fn rule(self) -> Option<AnyRule> {
+        self
+    }
+}
+
 #[cold]
 pub(crate) fn refuse<T>(
-    rule: impl Into<Option<Rule>>,
+    rule: impl Refuser,
     reason: Reason,
     needed: impl Display,
     got: impl Display,
 ) -> Result<T, Refusal> {
-    Err(Refusal(Box::new(Details { rule: rule.into(), reason, needed: clipped(needed), got: clipped(got) })))
+    Err(Refusal(Box::new(Details { rule: rule.rule(), reason, needed: clipped(needed), got: clipped(got) })))
 }
 
 /// A shared formula can be too long ever to print, so writing stops early.
@@ -93,4 +127,30 @@ fn clipped(value: impl Display) -> String {
     }
     let mut text = Clipped(String::new());
     if write!(text, "{value}").is_err() { text.0 + "..." } else { text.0 }
+}
+
+#[inline]
+pub(crate) fn same_context<'s>(
+    rule: impl Refuser,
+    what: &str,
+    needed: Context<'s>,
+    got: Context<'s>,
+) -> Result<(), Refusal> {
+    if needed == got {
+        return Ok(());
+    }
+    refuse(rule, Reason::ContextMismatch, format_args!("{what} in the context [{needed}]"), format_args!("[{got}]"))
+}
+
+#[inline]
+pub(crate) fn same_type<'s>(
+    rule: impl Refuser,
+    what: &str,
+    needed: Formula<'s>,
+    got: Formula<'s>,
+) -> Result<(), Refusal> {
+    if needed == got {
+        return Ok(());
+    }
+    refuse(rule, Reason::TypeMismatch, format_args!("{what} of type {needed}"), got)
 }

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use crate::{Derivation, Rule};
+use crate::{AnyRule, Derivation, Rule};
 
 /// Few enough nodes to stay in the processor's cache.
 const REMEMBERED: usize = 1 << 10;
@@ -43,12 +43,14 @@ impl Derivation<'_> {
     fn length(self, longest_run: usize) -> u64 {
         let mut lengths = vec![0u64; self.index() + 1];
         for node in self.nodes() {
-            let own = match (node.rule(), node.weakenings()) {
-                (Rule::Wkn, count) if count > longest_run => format!("wkn^{count}()").len(),
-                (Rule::Wkn, count) => count * "wkn()".len(),
-                (rule, _) => rule.name().len() + node.step().premises().count() + usize::from(rule != Rule::Hyp),
+            let (rule, arity) = (node.any_rule(), node.any_rule().arity());
+            let own = match (node.numeral(), node.weakenings()) {
+                (Some(n), _) => n.to_string().len(),
+                (None, 0) if rule != Rule::Wkn => rule.name().len() + arity + usize::from(arity > 0),
+                (None, count) if count > longest_run => format!("wkn^{count}()").len(),
+                (None, count) => count * "wkn()".len(),
             };
-            let premises = node.step().premises().map(|premise| lengths[premise.index()]);
+            let premises = node.premises().map(|premise| lengths[premise.index()]);
             lengths[node.index()] = premises.fold(own as u64, u64::saturating_add);
         }
         lengths[self.index()]
@@ -69,7 +71,7 @@ impl Derivation<'_> {
             } else {
                 let (start, depth) = (text.len(), tasks.len());
                 let brackets = node.open(&mut text, longest_run);
-                if let [Some(first), second, third] = node.step().slots() {
+                if let [Some(first), second, third] = node.any_step().slots() {
                     // Deep down, brackets are only counted, so that a long chain takes no memory here.
                     match tasks.last_mut() {
                         Some(Task::Close { count, node, .. }) if depth > REMEMBERED => {
@@ -101,17 +103,17 @@ impl Derivation<'_> {
     /// Writes what comes before the premises, and gives the number of brackets that it opened.
     #[inline]
     fn open(self, text: &mut String, longest_run: usize) -> usize {
-        match (self.rule(), self.weakenings()) {
-            (Rule::Hyp, _) => text.push_str("hyp"),
-            (Rule::Wkn, count) if count > longest_run => text.push_str(&format!("wkn^{count}(")),
-            (Rule::Wkn, count) => {
+        match (self.any_rule(), self.weakenings()) {
+            (AnyRule::Paper(Rule::Wkn), count) if count > longest_run => text.push_str(&format!("wkn^{count}(")),
+            (AnyRule::Paper(Rule::Wkn), count) => {
                 (0..count).for_each(|_| text.push_str("wkn("));
                 return count;
             }
-            (Rule::App, _) => text.push_str("app("),
+            (AnyRule::Numeral, _) => text.extend(self.numeral().map(|n| n.to_string())),
+            (rule, _) if rule.arity() == 0 => text.push_str(rule.name()),
             (rule, _) => text.extend([rule.name(), "("]),
         }
-        usize::from(self.rule() != Rule::Hyp)
+        usize::from(self.any_rule().arity() > 0)
     }
 }
 

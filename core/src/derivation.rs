@@ -1,7 +1,7 @@
 //! Derivations: terms whose every node records its judgment.
 
 use crate::handle::by_identity;
-use crate::{Annotation, Context, Formula, Judgment, Rule, Step};
+use crate::{Annotation, Answer, AnyRule, AnyStep, Context, Formula, Judgment, Rule, Step};
 
 /// A node of a derivation, which may be shared. It is only data: the kernel's `Typed` says that one is valid.
 ///
@@ -11,43 +11,94 @@ pub struct Derivation<'s>(pub(crate) &'s DerivationNode<'s>);
 by_identity!(Derivation);
 
 /// Touching new memory is the main cost of a large normal form, so a `Step` is stored in less room than it takes.
-/// A `case` keeps its branches as the premises of a second node, which nothing else sees.
 pub(crate) struct DerivationNode<'s> {
-    pub(crate) rule: Rule,
-    pub(crate) premises: [Option<Derivation<'s>>; 2],
+    pub(crate) rule: AnyRule,
+    pub(crate) content: Content<'s>,
+    pub(crate) answer: Option<Answer>,
     pub(crate) context: Context<'s>,
     pub(crate) annotation: Annotation,
     pub(crate) formula: Formula<'s>,
     pub(crate) index: u32,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) enum Content<'s> {
+    /// With the number, if the rule is `numeral`.
+    Leaf(u64),
+    /// A rule with three premises keeps the last two in a second node, which nothing else sees.
+    Premises(Derivation<'s>, Option<Derivation<'s>>),
+}
+
 impl<'s> Derivation<'s> {
-    /// The last rule and its premises.
+    /// The last rule and its premises, if it is the paper's.
+    ///
+    /// # Panics
+    /// At any other rule. Use [`any_rule`](Self::any_rule) and [`premises`](Self::premises) where those may occur.
     #[inline(always)]
     pub fn step(self) -> Step<Derivation<'s>> {
-        let premise = |slot: usize| self.premise(slot);
-        match self.rule() {
-            Rule::Hyp => Step::Hyp,
-            Rule::Wkn => Step::Wkn(premise(0)),
-            Rule::Inl => Step::Inl(premise(0)),
-            Rule::Inr => Step::Inr(premise(0)),
-            Rule::Case => Step::Case(premise(0), premise(1).premise(0), premise(1).premise(1)),
-            Rule::Lam => Step::Lam(premise(0)),
-            Rule::App => Step::App(premise(0), premise(1)),
-            Rule::Reset => Step::Reset(premise(0)),
-            Rule::Shift => Step::Shift(premise(0)),
+        match self.any_step() {
+            AnyStep::Paper(step) => step,
+            AnyStep::Data(_) => panic!("not one of the paper's rules"),
         }
     }
 
+    /// The last rule, if it is the paper's.
+    ///
+    /// # Panics
+    /// At any other rule. Use [`any_rule`](Self::any_rule) where those may occur.
+    #[inline]
+    pub fn rule(self) -> Rule {
+        self.any_rule().paper().expect("not one of the paper's rules")
+    }
+
+    /// The last rule and its premises.
+    #[doc(hidden)]
     #[inline(always)]
-    fn premise(self, slot: usize) -> Derivation<'s> {
-        self.0.premises[slot].expect("a node is built from a whole step")
+    pub fn any_step(self) -> AnyStep<Derivation<'s>> {
+        self.any_rule().with(|| self.numeral().unwrap_or(0), |position| self.premise(position))
     }
 
     /// The last rule.
     #[inline]
-    pub fn rule(self) -> Rule {
+    pub fn any_rule(self) -> AnyRule {
         self.0.rule
+    }
+
+    /// The premises of the last rule, from left to right.
+    #[inline]
+    pub fn premises(self) -> impl DoubleEndedIterator<Item = Derivation<'s>> + ExactSizeIterator {
+        (0..self.any_rule().arity()).map(move |position| self.premise(position))
+    }
+
+    #[inline(always)]
+    fn premise(self, position: usize) -> Derivation<'s> {
+        match position {
+            1.. if self.any_rule().arity() == 3 => self.slot(1).slot(position - 1),
+            _ => self.slot(position),
+        }
+    }
+
+    #[inline(always)]
+    fn slot(self, slot: usize) -> Derivation<'s> {
+        match (self.0.content, slot) {
+            (Content::Premises(premise, _), 0) | (Content::Premises(_, Some(premise)), 1) => premise,
+            _ => unreachable!("a node is built from a whole step"),
+        }
+    }
+
+    /// The number, if this is a numeral.
+    #[inline]
+    pub fn numeral(self) -> Option<u64> {
+        match self.0.content {
+            Content::Leaf(n) if self.any_rule() == AnyRule::Numeral => Some(n),
+            _ => None,
+        }
+    }
+
+    /// The type of the bodies of its resets and shifts, if it has any.
+    #[inline]
+    pub fn answer(self) -> Option<Answer> {
+        self.0.answer
     }
 
     /// The hypotheses.
@@ -76,10 +127,7 @@ impl<'s> Derivation<'s> {
     /// How many of the paper's `wkn`s this node stands for: none unless its rule is `wkn`.
     #[inline(always)]
     pub fn weakenings(self) -> usize {
-        match self.step() {
-            Step::Wkn(premise) => self.context().len().saturating_sub(premise.context().len()),
-            _ => 0,
-        }
+        if self.any_rule() == Rule::Wkn { self.context().len().saturating_sub(self.slot(0).context().len()) } else { 0 }
     }
 
     /// A number for side tables. Nodes are numbered from 0 as they are made, so premises have smaller numbers.
@@ -93,7 +141,7 @@ impl<'s> Derivation<'s> {
         let mut listed = vec![false; self.index() + 1];
         let (mut nodes, mut path) = (Vec::new(), vec![self]);
         while let Some(&node) = path.last() {
-            if let Some(premise) = node.step().premises().find(|premise| !listed[premise.index()]) {
+            if let Some(premise) = node.premises().find(|premise| !listed[premise.index()]) {
                 path.push(premise);
             } else {
                 listed[node.index()] = true;

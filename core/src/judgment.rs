@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Context, Formula};
+use crate::{AnyShape, Context, Formula};
 
 /// The paper's `b`. A derivation at 0 is also one at 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,6 +18,40 @@ impl fmt::Display for Annotation {
         f.write_str(match self {
             Annotation::Zero => "0",
             Annotation::One => "1",
+        })
+    }
+}
+
+/// The type at which a statement sets all its delimiters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Answer {
+    /// The paper's.
+    #[default]
+    Bot,
+    /// Numbers.
+    Nat,
+}
+
+impl Answer {
+    /// The answer type that `formula` is, if it can be one.
+    #[inline]
+    pub fn of(formula: Formula<'_>) -> Option<Answer> {
+        match formula.any_shape() {
+            AnyShape::Bot => Some(Answer::Bot),
+            AnyShape::Nat => Some(Answer::Nat),
+            AnyShape::Atom(_) | AnyShape::Sum(..) | AnyShape::Arrow(..) | AnyShape::Product(..) | AnyShape::Unit => {
+                None
+            }
+        }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Answer::Bot => "bot",
+            Answer::Nat => "nat",
         })
     }
 }

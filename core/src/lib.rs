@@ -3,6 +3,9 @@
 //! Everything lives in a [`Store`]. Formulas and contexts are interned there, so comparing two costs one pointer
 //! comparison, and dropping the store frees a term of any depth without recursion.
 //!
+//! [`Rule`], [`Step`] and [`Shape`] are the paper's calculus. [`AnyRule`] and [`Connective`] add pairs, unit, falsity
+//! and numbers, which a program meets only if it asks for them.
+//!
 //! ```
 //! use tdpe_core::Store;
 //!
@@ -18,11 +21,13 @@
 #![forbid(unsafe_code)]
 
 mod context;
+mod data;
 mod debruijn;
 mod derivation;
 mod formula;
 mod handle;
 mod judgment;
+mod language;
 mod step;
 mod store;
 mod strategy;
@@ -30,8 +35,12 @@ mod strategy;
 pub use context::Context;
 pub use debruijn::Abbreviated;
 pub use derivation::Derivation;
-pub use formula::{Formula, Shape};
-pub use judgment::{Annotation, Judgment};
+pub use formula::{Connective, Formula, Shape};
+pub use judgment::{Annotation, Answer, Judgment};
+pub use language::AnyRule;
 pub use step::{Rule, Step};
 pub use store::Store;
 pub use strategy::Strategy;
+// These are exhaustive, so that the compiler finds each pass that a new rule concerns. They are not promised.
+#[doc(hidden)]
+pub use {data::DataStep, data::Operator, formula::AnyShape, language::AnyStep};

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::AnyRule;
+
 /// A typing rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[expect(missing_docs, reason = "`Step` describes each rule")]
@@ -25,22 +27,28 @@ impl Rule {
     /// The paper's name for it.
     #[inline]
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Hyp => "hyp",
-            Self::Wkn => "wkn",
-            Self::Inl => "inl",
-            Self::Inr => "inr",
-            Self::Case => "case",
-            Self::Lam => "lam",
-            Self::App => "app",
-            Self::Reset => "reset",
-            Self::Shift => "shift",
-        }
+        AnyRule::Paper(self).name()
     }
 
     /// The rule with this [name](Self::name).
     pub fn named(name: &str) -> Option<Rule> {
         Self::ALL.into_iter().find(|rule| rule.name() == name)
+    }
+
+    /// This rule with the premise that `premise` gives for each position.
+    #[inline(always)]
+    pub(crate) fn with<P>(self, mut premise: impl FnMut(usize) -> P) -> Step<P> {
+        match self {
+            Self::Hyp => Step::Hyp,
+            Self::Wkn => Step::Wkn(premise(0)),
+            Self::Inl => Step::Inl(premise(0)),
+            Self::Inr => Step::Inr(premise(0)),
+            Self::Case => Step::Case(premise(0), premise(1), premise(2)),
+            Self::Lam => Step::Lam(premise(0)),
+            Self::App => Step::App(premise(0), premise(1)),
+            Self::Reset => Step::Reset(premise(0)),
+            Self::Shift => Step::Shift(premise(0)),
+        }
     }
 }
 

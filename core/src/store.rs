@@ -2,15 +2,14 @@
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
-use std::marker::PhantomData;
 
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
 use crate::context::ContextNode;
-use crate::derivation::DerivationNode;
+use crate::derivation::{Content, DerivationNode};
 use crate::formula::FormulaNode;
-use crate::{Context, Derivation, Formula, Judgment, Shape, Step};
+use crate::{Answer, AnyShape, AnyStep, Context, Derivation, Formula, Judgment, Step};
 
 /// The owner of formulas, contexts and derivations. The lifetime `'s` names one store, so the compiler rejects
 /// a program that mixes handles from two.
@@ -23,7 +22,7 @@ pub struct Store<'s> {
     empty: ContextNode<'s>,
     /// Its hash has a random key, so that no input can be made of names that all collide.
     known_atoms: RefCell<HashMap<&'s str, Formula<'s>>>,
-    known_formulas: RefCell<FxHashMap<Shape<'s>, Formula<'s>>>,
+    known_formulas: RefCell<FxHashMap<AnyShape<'s>, Formula<'s>>>,
     later_extensions: RefCell<FxHashMap<(Formula<'s>, Context<'s>), Context<'s>>>,
     /// Sorted by binder and number. A binder is named when it is new, so this is nearly always an append.
     variable_names: RefCell<Vec<((usize, usize), &'s str)>>,
@@ -55,7 +54,7 @@ impl<'s> Store<'s> {
 
     /// The formula `bot`.
     pub fn bot(&'s self) -> Formula<'s> {
-        self.formula(Shape::Bot)
+        self.formula(AnyShape::Bot)
     }
 
     /// The atom with this name. The name `bot` gives [`bot`](Self::bot), since the two would print alike.
@@ -63,26 +62,54 @@ impl<'s> Store<'s> {
         let mut known = self.known_atoms.borrow_mut();
         known.get(name).copied().unwrap_or_else(|| {
             let name = self.text(name);
-            *known.entry(name).or_insert(if name == "bot" { self.bot() } else { self.allocate(Shape::Atom(name)) })
+            *known.entry(name).or_insert(if name == "bot" { self.bot() } else { self.allocate(AnyShape::Atom(name)) })
         })
     }
 
     /// The formula `left + right`.
     pub fn sum(&'s self, left: Formula<'s>, right: Formula<'s>) -> Formula<'s> {
-        self.formula(Shape::Sum(left, right))
+        self.formula(AnyShape::Sum(left, right))
     }
 
     /// The formula `from -> to`.
     pub fn arrow(&'s self, from: Formula<'s>, to: Formula<'s>) -> Formula<'s> {
-        self.formula(Shape::Arrow(from, to))
+        self.formula(AnyShape::Arrow(from, to))
     }
 
-    fn formula(&'s self, shape: Shape<'s>) -> Formula<'s> {
+    /// The formula `left * right`.
+    pub fn product(&'s self, left: Formula<'s>, right: Formula<'s>) -> Formula<'s> {
+        self.formula(AnyShape::Product(left, right))
+    }
+
+    /// The formula `unit`.
+    pub fn unit(&'s self) -> Formula<'s> {
+        self.formula(AnyShape::Unit)
+    }
+
+    /// The formula `bool`, which is `unit + unit`.
+    pub fn bool(&'s self) -> Formula<'s> {
+        self.sum(self.unit(), self.unit())
+    }
+
+    /// The formula `nat`.
+    pub fn nat(&'s self) -> Formula<'s> {
+        self.formula(AnyShape::Nat)
+    }
+
+    /// The formula that `answer` names.
+    pub fn answer(&'s self, answer: Answer) -> Formula<'s> {
+        match answer {
+            Answer::Bot => self.bot(),
+            Answer::Nat => self.nat(),
+        }
+    }
+
+    fn formula(&'s self, shape: AnyShape<'s>) -> Formula<'s> {
         *self.known_formulas.borrow_mut().entry(shape).or_insert_with(|| self.allocate(shape))
     }
 
-    fn allocate(&'s self, shape: Shape<'s>) -> Formula<'s> {
-        Formula(self.formulas.alloc(FormulaNode { shape, printed_length: shape.printed_length(), brand: PhantomData }))
+    fn allocate(&'s self, shape: AnyShape<'s>) -> Formula<'s> {
+        Formula(self.formulas.alloc(shape.node()))
     }
 
     /// The context with no hypotheses.
@@ -113,17 +140,33 @@ impl<'s> Store<'s> {
     /// At 2³² nodes, which is 160 GiB.
     #[inline(always)]
     pub fn derivation(&'s self, step: Step<Derivation<'s>>, judgment: Judgment<'s>) -> Derivation<'s> {
+        self.any_derivation(step.into(), judgment, None)
+    }
+
+    /// Records a node of any rule, with the answer type of its control, without checking it.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn any_derivation(
+        &'s self,
+        step: AnyStep<Derivation<'s>>,
+        judgment: Judgment<'s>,
+        answer: Option<Answer>,
+    ) -> Derivation<'s> {
         let Judgment { context, annotation, formula } = judgment;
         let index = self.derivation_count.get();
         self.derivation_count.set(index.checked_add(1).expect("a store holds fewer than 2^32 nodes"));
         let rule = step.rule();
-        let node = |premises| {
-            Derivation(self.derivations.alloc(DerivationNode { rule, premises, context, annotation, formula, index }))
+        let node = |content| {
+            let node = DerivationNode { rule, content, context, annotation, answer, formula, index };
+            Derivation(self.derivations.alloc(node))
         };
-        match step.slots() {
-            [first, second, None] => node([first, second]),
-            [subject, left, right] => node([subject, Some(node([left, right]))]),
-        }
+        node(match step.slots() {
+            [None, ..] => Content::Leaf(step.numeral().unwrap_or(0)),
+            [Some(first), Some(second), third @ Some(_)] => {
+                Content::Premises(first, Some(node(Content::Premises(second, third))))
+            }
+            [Some(first), second, _] => Content::Premises(first, second),
+        })
     }
 
     /// Suggests a name for a variable that `binder` binds: number 0, or number 1 for the right branch of a `case`.

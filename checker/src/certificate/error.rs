@@ -31,7 +31,7 @@ pub enum Problem {
     NotText,
     #[error("this is not a certificate, which starts with `{}`", super::HEADER)]
     NotACertificate,
-    #[error("unknown version of the format; this verifier reads `{}`", super::HEADER)]
+    #[error("unknown version of the format; this reader knows version 1, and version 2 where data is asked for")]
     UnknownVersion,
     #[error("the certificate is empty: it has no statements")]
     Empty,
@@ -63,6 +63,12 @@ pub enum Problem {
     BadAtom,
     #[error("{}", escaped(.0))]
     Refused(Refusal),
+    #[error("pairs, unit, falsity and numbers need version 2 of the format")]
+    BeyondThePaper,
+    #[error("expected a number below 2^64, in decimal digits with no leading zero")]
+    NotANumeral,
+    #[error("an atom named `nat` would pass for the type of numbers in a statement with data")]
+    AtomNamedNat,
 }
 
 impl From<Refusal> for Problem {

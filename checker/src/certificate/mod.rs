@@ -8,8 +8,10 @@ mod records;
 
 pub use error::{Error, Problem};
 
-/// The first line of a certificate.
+/// The first line of a certificate for the paper's calculus.
 pub const HEADER: &str = "tdpe-certificate 1";
+/// The first line of a certificate that also has pairs, unit, falsity or numbers.
+pub const HEADER_WITH_DATA: &str = "tdpe-certificate 2";
 
 /// The text of one statement. It cites nothing outside itself, so it can be read in its own store, on any thread.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +19,7 @@ pub struct Block<'t> {
     number: usize,
     line: usize,
     text: &'t str,
+    allows_data: bool,
 }
 
 impl Block<'_> {
@@ -31,20 +34,30 @@ impl Block<'_> {
     }
 }
 
+/// As [`split_any`], but for version 1 alone, so that every block holds only the paper's rules.
+pub fn split(bytes: &[u8]) -> Result<Vec<Block<'_>>, Error> {
+    frame(bytes, false)
+}
+
 /// The blocks of a certificate, if it has a known version, one or more statements numbered in order, and an end with
 /// nothing after it.
-pub fn split(bytes: &[u8]) -> Result<Vec<Block<'_>>, Error> {
+pub fn split_any(bytes: &[u8]) -> Result<Vec<Block<'_>>, Error> {
+    frame(bytes, true)
+}
+
+fn frame(bytes: &[u8], wants_data: bool) -> Result<Vec<Block<'_>>, Error> {
     let text = str::from_utf8(bytes).map_err(|error| {
         let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
         Problem::NotText.at(line)
     })?;
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-    match text.lines().next() {
+    let allows_data = match text.lines().next() {
         None => return Err(Problem::Empty.at(1)),
-        Some(HEADER) => {}
+        Some(HEADER) => false,
+        Some(HEADER_WITH_DATA) if wants_data => true,
         Some(other) if other.starts_with("tdpe-certificate ") => return Err(Problem::UnknownVersion.at(1)),
         Some(_) => return Err(Problem::NotACertificate.at(1)),
-    }
+    };
 
     let mut blocks: Vec<Block<'_>> = Vec::new();
     let (mut rest, mut last_line) = (text, 1);
@@ -64,7 +77,7 @@ pub fn split(bytes: &[u8]) -> Result<Vec<Block<'_>>, Error> {
             if content.ends_with('\n') && content.trim_end().split(' ').nth(1) != Some(&number.to_string()) {
                 return Err(Problem::OutOfSequence(number).at(line));
             }
-            blocks.push(Block { number, line, text: rest });
+            blocks.push(Block { number, line, text: rest, allows_data });
         }
         (rest, last_line) = (&rest[content.len()..], line);
         if ends && let Some(end) = content.strip_suffix('\n') {

@@ -1,8 +1,8 @@
 //! The lines of one block. Each step is made by the kernel, from earlier records only.
 
-use std::str::Split;
+use std::str::{FromStr, Split};
 
-use tdpe_core::{Annotation, Context, Formula, Judgment, Rule, Strategy};
+use tdpe_core::{Annotation, Answer, AnyRule, AnyStep, Context, DataStep, Formula, Judgment, Rule, Strategy};
 
 use super::{Block, Error, Problem};
 use crate::{Judged, Kernel, Normalization, Typed};
@@ -23,16 +23,24 @@ impl Block<'_> {
         kernel: Kernel<'s>,
         mut poll: impl FnMut() -> Result<(), E>,
     ) -> Result<Normalization<'s>, E> {
-        let mut reader =
-            Reader { lines: self.text.lines(), line: self.line - 1, fields: "".split(' '), records: vec![] };
+        let mut reader = Reader {
+            lines: self.text.lines(),
+            line: self.line - 1,
+            fields: "".split(' '),
+            records: vec![],
+            allows_data: self.allows_data,
+            has_data: false,
+            has_atom_nat: false,
+        };
         let strategy = reader.line(Reader::heading)?;
         while reader.lines.clone().next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit())) {
             poll()?;
             let record = reader.line(|line| line.record(kernel))?;
             reader.records.push(record);
         }
-        let judgment = reader.line(Reader::judgment)?;
-        let input = reader.line(|line| Ok(Judged::new(line.labelled("input", "`input STEP`")?, judgment)?))?;
+        let (judgment, answer) = reader.line(Reader::judgment)?;
+        let input = reader
+            .line(|line| Ok(Judged::new(line.labelled("input", "`input STEP`")?, judgment)?.answering(answer)?))?;
         let normalization = reader
             .line(|line| Ok(Normalization::check(strategy, input, line.labelled("output", "`output STEP`")?)?))?;
         match reader.lines.next() {
@@ -48,6 +56,9 @@ struct Reader<'t, 's> {
     line: usize,
     fields: Split<'t, char>,
     records: Vec<Record<'s>>,
+    allows_data: bool,
+    has_data: bool,
+    has_atom_nat: bool,
 }
 
 impl<'t, 's> Reader<'t, 's> {
@@ -74,21 +85,50 @@ impl<'t, 's> Reader<'t, 's> {
             "arrow" => Record::Formula(store.arrow(self.formula()?, self.formula()?)),
             "empty" => Record::Context(store.empty()),
             "extend" => Record::Context(store.extend(self.context()?, self.formula()?)),
-            rule => Record::Step(match Rule::named(rule).ok_or(Problem::UnknownRecord)? {
-                Rule::Hyp => kernel.hyp(self.context()?),
-                Rule::Wkn => kernel.wkn(self.step()?, self.context()?),
-                Rule::Inl => kernel.inl(self.step()?, self.formula()?),
-                Rule::Inr => kernel.inr(self.formula()?, self.step()?),
-                Rule::Case => kernel.case(self.step()?, self.step()?, self.step()?),
-                Rule::Lam => kernel.lam(self.step()?),
-                Rule::App => kernel.app(self.step()?, self.step()?),
-                Rule::Reset => kernel.reset(self.step()?),
-                Rule::Shift => kernel.shift(self.step()?),
-            }?),
+            "product" => Record::Formula(store.product(self.data()?.formula()?, self.formula()?)),
+            "one" => self.data().map(|_| Record::Formula(store.unit()))?,
+            "nat" => self.data().map(|_| Record::Formula(store.nat()))?,
+            rule => Record::Step(match AnyRule::named(rule).ok_or(Problem::UnknownRecord)?.with(|| 0, |_| ()) {
+                AnyStep::Paper(step) => self.paper_step(step.rule(), kernel)?,
+                AnyStep::Data(step) => self.data()?.data_step(step, kernel)?,
+            }),
         })
     }
 
-    fn judgment(&mut self) -> Result<Judgment<'s>, Problem> {
+    fn paper_step(&mut self, rule: Rule, kernel: Kernel<'s>) -> Result<Typed<'s>, Problem> {
+        Ok(match rule {
+            Rule::Hyp => kernel.hyp(self.context()?),
+            Rule::Wkn => kernel.wkn(self.step()?, self.context()?),
+            Rule::Inl => kernel.inl(self.step()?, self.formula()?),
+            Rule::Inr => kernel.inr(self.formula()?, self.step()?),
+            Rule::Case => kernel.case(self.step()?, self.step()?, self.step()?),
+            Rule::Lam => kernel.lam(self.step()?),
+            Rule::App => kernel.app(self.step()?, self.step()?),
+            Rule::Reset => kernel.reset(self.step()?),
+            Rule::Shift => kernel.shift(self.step()?),
+        }?)
+    }
+
+    fn data_step(&mut self, rule: DataStep<()>, kernel: Kernel<'s>) -> Result<Typed<'s>, Problem> {
+        Ok(match rule {
+            DataStep::Pair(..) => kernel.pair(self.step()?, self.step()?),
+            DataStep::Fst(()) => kernel.fst(self.step()?),
+            DataStep::Snd(()) => kernel.snd(self.step()?),
+            DataStep::Unit => kernel.unit(self.context()?),
+            DataStep::Absurd(()) => kernel.absurd(self.step()?, self.formula()?),
+            DataStep::Numeral(_) => kernel.numeral(self.decimal()?.ok_or(Problem::NotANumeral)?, self.context()?),
+            DataStep::Operator(operator, ..) => kernel.operator(operator, self.step()?, self.step()?),
+            DataStep::Natrec(..) => kernel.natrec(self.step()?, self.step()?, self.step()?),
+        }?)
+    }
+
+    /// Admits something that the paper lacks.
+    fn data(&mut self) -> Result<&mut Self, Problem> {
+        self.has_data = true;
+        if self.allows_data { Ok(self) } else { Err(Problem::BeyondThePaper) }
+    }
+
+    fn judgment(&mut self) -> Result<(Judgment<'s>, Answer), Problem> {
         self.keyword("judgment", "a numbered record, or `judgment CONTEXT ANNOTATION FORMULA`")?;
         let context = self.context()?;
         let annotation = match self.word()? {
@@ -96,7 +136,13 @@ impl<'t, 's> Reader<'t, 's> {
             "1" => Annotation::One,
             _ => return Err(Problem::Expected("the annotation 0 or 1")),
         };
-        Ok(Judgment { context, annotation, formula: self.formula()? })
+        let judgment = Judgment { context, annotation, formula: self.formula()? };
+        let answer = match self.fields.next() {
+            None => Answer::Bot,
+            Some("nat") => self.data().map(|_| Answer::Nat)?,
+            Some(_) => return Err(Problem::ExtraField),
+        };
+        if self.has_data && self.has_atom_nat { Err(Problem::AtomNamedNat) } else { Ok((judgment, answer)) }
     }
 
     fn labelled(&mut self, keyword: &str, expected: &'static str) -> Result<Typed<'s>, Problem> {
@@ -136,14 +182,19 @@ impl<'t, 's> Reader<'t, 's> {
     }
 
     fn number(&mut self) -> Result<usize, Problem> {
+        self.decimal::<u32>()?.map(|number| number as usize).ok_or(Problem::NotANumber)
+    }
+
+    /// A number has one spelling.
+    fn decimal<N: FromStr>(&mut self) -> Result<Option<N>, Problem> {
         let word = self.word()?;
-        let plain = word == "0" || !word.starts_with(['0', '+']);
-        word.parse::<u32>().ok().filter(|_| plain).map(|number| number as usize).ok_or(Problem::NotANumber)
+        Ok(word.parse().ok().filter(|_| word == "0" || !word.starts_with(['0', '+'])))
     }
 
     /// A name with a space or a sign in it could be printed to look like another formula or another line.
     fn name(&mut self) -> Result<&'t str, Problem> {
         let name = self.word()?;
+        self.has_atom_nat |= name == "nat";
         let continues = |c: char| match c {
             '_' | '\'' | '\u{20d0}'..='\u{20ff}' => true,
             // ASCII, Latin-1, and the blocks of punctuation and mathematical signs.

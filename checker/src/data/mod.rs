@@ -1,0 +1,4 @@
+//! Beyond the paper: pairs, unit, falsity and numbers.
+
+pub(crate) mod normal;
+mod typing;
