@@ -4,11 +4,10 @@
 From Tdpe Require Import Normalize Embedding.
 
 (** This is why a reset may wrap only a neutral form. *)
-Lemma neutral_is_open {R G b A} (e : neutral R G b A) : G <> nil.
+Lemma unknown_is_open {R} : forall {G b A}, unknown R G b A -> G <> nil.
 Proof.
-  revert G b A e.
-  apply (form_induction R (fun _ _ _ _ => True) (fun G _ _ _ => G <> nil)
-           (fun G _ _ _ => G <> nil)); auto; discriminate.
+  apply (unknown_induction R (fun _ _ _ _ => True) (fun G _ _ _ => G <> nil)
+           (fun G _ _ _ => G <> nil) (fun G _ _ _ => G <> nil)); auto; discriminate.
 Qed.
 
 (** What can be taken out of a closed normal form. *)
@@ -25,12 +24,13 @@ Definition content {R G b C} : normal R G b C -> Set :=
 Definition closed_content {R G b C} (r : normal R G b C) : G = nil -> content r.
 Proof.
   intros closed.
-  destruct r as [G b|G b A B r|G b A B r| |G b A e|G b|G b|G b n];
+  destruct r as [G b|G b A B r|G b A B r| |G b A e|G b|G b|G b n|G b A e];
     try destruct b; try exact tt.
   - exact (inl (embed r)).
   - exact (inr (embed r)).
-  - destruct (neutral_is_open e closed).
+  - destruct (unknown_is_open (UnknownNeutral e) closed).
   - exact (exist _ n eq_refl).
+  - destruct (unknown_is_open e closed).
 Defined.
 
 Definition disjunction_property {R A B} (p : derivation_at R nil false (Sum A B))

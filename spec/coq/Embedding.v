@@ -17,6 +17,7 @@ Fixpoint embed_normal {R G b A} (r : normal R G b A) {b'}
   | NormalPair q r => fun up => Pair (embed_normal q up) (embed_normal r up)
   | NormalTrivial => fun _ => Trivial
   | NormalNumeral n => fun _ => Numeral n
+  | NormalUnknown e => fun up => embed_unknown e up
   end
 
 with embed_neutral {R G b A} (e : neutral R G b A) {b'}
@@ -30,6 +31,7 @@ with embed_neutral {R G b A} (e : neutral R G b A) {b'}
   | NeutralRaise e => fun _ => embed_neutral e (zero_below b')
   (* Data *)
   | NeutralAbsurd e => fun up => Absurd (embed_neutral e up)
+  | NeutralResetUnknown e => fun _ => Reset (embed_unknown e Same)
   end
 
 with embed_spine {R G b A} (e : spine R G b A) {b'}
@@ -42,11 +44,21 @@ with embed_spine {R G b A} (e : spine R G b A) {b'}
   (* Data *)
   | SpineFst e => fun up => Fst (embed_spine e up)
   | SpineSnd e => fun up => Snd (embed_spine e up)
-  | SpineLeft o e n => fun up => Operate o (embed_neutral e up) (Numeral n)
-  | SpineRight o n e => fun up => Operate o (Numeral n) (embed_neutral e up)
-  | SpineBoth o e e' => fun up => Operate o (embed_neutral e up) (embed_neutral e' up)
+  | SpineLeft o _ e n => fun up => Operate o (embed_unknown e up) (Numeral n)
+  | SpineRight o _ n e => fun up => Operate o (Numeral n) (embed_unknown e up)
+  | SpineBoth o e e' => fun up => Operate o (embed_unknown e up) (embed_unknown e' up)
   | SpineNatrec e z s => fun up =>
       Natrec (embed_neutral e up) (embed_normal z up) (embed_normal s up)
+  end
+
+with embed_unknown {R G b A} (e : unknown R G b A) {b'}
+  : below b b' -> derivation_at R G b' A :=
+  match e with
+  | UnknownNeutral e => fun up => embed_neutral e up
+  | UnknownWkn e => fun up => Wkn (embed_unknown e up)
+  | UnknownRaise e => fun _ => embed_unknown e (zero_below b')
+  | UnknownLeft e n => fun up => Operate Plus (embed_unknown e up) (Numeral n)
+  | UnknownRight n e => fun up => Operate Plus (Numeral n) (embed_unknown e up)
   end.
 
 Definition embed {R G b A} (r : normal R G b A) : derivation_at R G b A :=
@@ -64,7 +76,9 @@ Lemma erase_embed_forms R :
   (forall G b A (e : neutral R G b A) b' (up : below b b'),
       erase (embed_neutral e up) = erase_neutral e) /\
   (forall G b A (e : spine R G b A) b' (up : below b b'),
-      erase (embed_spine e up) = erase_spine e).
+      erase (embed_spine e up) = erase_spine e) /\
+  (forall G b A (e : unknown R G b A) b' (up : below b b'),
+      erase (embed_unknown e up) = erase_unknown e).
 Proof.
   apply form_induction; intros; simpl; rewrite ?erase_from_one; simpl; congruence.
 Qed.

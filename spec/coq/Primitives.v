@@ -9,35 +9,31 @@ From Tdpe Require Import Universal Reification.
 Section Peeling.
   Context {R : answer_type}.
 
-  (** The form [(x + 1) + 2] is [(x + 1, 2) :: (x, 1) :: nil]. *)
-  Definition layers (G : context) (b : bool) : Set := list (neutral R G b Nat * numeral).
+  (** Of [(x + 1) + 2], this is [x]. *)
+  Fixpoint base {G b A} (e : unknown R G b A) : neutral R G b A :=
+    match e with
+    | UnknownNeutral e => e
+    | UnknownWkn e => NeutralWkn (base e)
+    | UnknownRaise e => NeutralRaise (base e)
+    | UnknownLeft e _ | UnknownRight _ e => base e
+    end.
 
-  Fixpoint change_layers {G b G' b'} (change : neutral R G b Nat -> neutral R G' b' Nat)
+  Definition layers (G : context) (b : bool) : Set := list (unknown R G b Nat * numeral).
+
+  Fixpoint change_layers {G b G' b'} (change : unknown R G b Nat -> unknown R G' b' Nat)
     (peeled : layers G b) : layers G' b' :=
     match peeled with
     | nil => nil
     | (e, n) :: rest => (change e, n) :: change_layers change rest
     end.
 
-  Fixpoint peel {G b A} (e : neutral R G b A) : layers G b :=
+  (** Of [(x + 1) + 2], this is [(x + 1, 2) :: (x, 1) :: nil]. *)
+  Fixpoint peel {G b A} (e : unknown R G b A) : layers G b :=
     match e with
-    | NeutralSpine e => peel_spine e
-    | NeutralWkn e => change_layers NeutralWkn (peel e)
-    | NeutralRaise e => change_layers NeutralRaise (peel e)
-    | NeutralCase _ _ _ | NeutralReset _ | NeutralAbsurd _ => nil
-    end
-
-  with peel_spine {G b A} (e : spine R G b A) : layers G b :=
-    match e with
-    | SpineWkn e => change_layers NeutralWkn (peel_spine e)
-    | SpineRaise e => change_layers NeutralRaise (peel_spine e)
-    | SpineLeft o e n | SpineRight o n e =>
-        match o with
-        | Plus => (e, n) :: peel e
-        | Minus | Times | Equal | AtMost => nil
-        end
-    | SpineHyp | SpineApp _ _ | SpineFst _ | SpineSnd _ | SpineBoth _ _ _
-    | SpineNatrec _ _ _ => nil
+    | UnknownNeutral _ => nil
+    | UnknownWkn e => change_layers UnknownWkn (peel e)
+    | UnknownRaise e => change_layers UnknownRaise (peel e)
+    | UnknownLeft e n | UnknownRight n e => (e, n) :: peel e
     end.
 End Peeling.
 
@@ -48,7 +44,7 @@ Definition explode_neutral R {G : context} {b} c C
   : neutral R G b Bot -> @answer (universal R) b c C G :=
   match b, R, c with
   | true, AnswerBot, _ => fun e => e
-  | true, AnswerNat, _ => fun e => Unknown (NeutralAbsurd e)
+  | true, AnswerNat, _ => fun e => neutral_as_residual Nat (NeutralAbsurd e)
   | false, _, false => fun e => neutral_as_residual C (NeutralAbsurd e)
   | false, _, true => fun e => neutral_as_residual C (NeutralAbsurd (NeutralRaise e))
   end.
@@ -72,12 +68,19 @@ Section Primitives.
     | AtMost => truth (at_most m n)
     end.
 
+  Definition half_known o {G : context} {b} (sum : unknown R G b Nat)
+    : (adds o = false -> spine R G b (result o)) -> @computation U s (result o) b G :=
+    match o with
+    | Plus => fun _ => @return_value U s Nat b G (Unknown sum)
+    | Minus | Times | Equal | AtMost => fun e => reflect R s _ (e eq_refl)
+    end.
+
   Definition calculate_number o {G : context} {b} (x y : number R G b)
     : @computation U s (result o) b G :=
     match x, y with
     | Known m, Known n => return_value s (result o) (compute_known o m n)
-    | Unknown e, Known n => reflect R s _ (SpineLeft o e n)
-    | Known m, Unknown e => reflect R s _ (SpineRight o m e)
+    | Unknown e, Known n => half_known o (UnknownLeft e n) (fun other => SpineLeft o other e n)
+    | Known m, Unknown e => half_known o (UnknownRight m e) (fun other => SpineRight o other m e)
     | Unknown e, Unknown e' => reflect R s _ (SpineBoth o e e')
     end.
 
@@ -90,26 +93,21 @@ Section Primitives.
     Variable z : argument s (@strongly_forces U s C b) b G.
     Variable f : argument s (@strongly_forces U s (Arrow Nat (Arrow C C)) b) b G.
 
-    Let moved (e : neutral R G b Nat) G' (step : @reach U G G') : neutral R G' b Nat :=
-      weaken_neutral b G G' (reach_precedes step) e.
-
     (** [e], [e + 1], [e + 2] and so on. *)
     Definition above e (i : numeral) G' (step : @reach U G G') : number R G' b :=
-      match i with
-      | Zero => Unknown (moved e G' step)
-      | _ => Unknown (NeutralSpine (SpineLeft Plus (moved e G' step) i))
-      end.
+      let e := weaken_unknown (reach_precedes step) e in
+      Unknown match i with Zero => e | _ => UnknownLeft e i end.
 
     Definition stuck e : @operand U s C b G := fun G' step =>
       reflect R s C
-        (SpineNatrec (moved e G' step)
+        (SpineNatrec (weaken_neutral b G G' (reach_precedes step) e)
            (reify R s C (as_computation s C (carry s C _ G' step z)))
            (reify R s _ (as_computation s _ (carry s _ _ G' step f)))).
 
     Fixpoint recurse_unknown e (peeled : layers G b) : @operand U s C b G :=
       match peeled with
       | nil => stuck e
-      | (base, n) :: rest => @count U s C b G (above base) f n (recurse_unknown base rest)
+      | (e', n) :: rest => @count U s C b G (above e') f n (recurse_unknown e rest)
       end.
 
     Definition recurse_number : @computation U s C b G :=
@@ -117,7 +115,7 @@ Section Primitives.
       | Known n =>
           @count U s C b G (fun i _ _ => Known i) f n
             (fun G' step => as_computation s C (carry s C _ G' step z)) G Stay
-      | Unknown e => recurse_unknown e (peel e) G Stay
+      | Unknown e => recurse_unknown (base e) (peel e) G Stay
       end.
   End Recursion.
 

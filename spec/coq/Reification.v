@@ -105,7 +105,7 @@ Section Reification.
         pair_up s (reflect A (SpineFst e))
           (fun G2 later => weaken_forces G1 G2 later (reflect B (SpineSnd e))) c C G1 Stay
     | Unit => fun _ => @return_value U s Unit b G tt
-    | Nat => fun e => @return_value U s Nat b G (Unknown (NeutralSpine e))
+    | Nat => fun e => @return_value U s Nat b G (neutral_as_residual Nat (NeutralSpine e))
     end.
 
   (** The paper's reflect(G, b), which hands [next] an environment for [G]. Each

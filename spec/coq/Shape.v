@@ -1,17 +1,21 @@
 (** The checker's test of normality: Section 2.2, with the two stricter
     conditions of Normal.v. ShapeProofs.v shows that it is sound and complete. *)
 
-From Tdpe Require Export Checker.
+From Tdpe Require Export Normal Checker.
 
-(** The narrowest class that holds a term. Each of the first three lies inside
-    the next, and a [Literal], which is a numeral, is [Normal]. *)
-Inductive shape : Set := Spine | Neutral | Normal | Literal | NotNormal.
+(** The narrowest class that holds a term. Each of the first four lies inside
+    the next. Two are for data: an [Offset] is a sum with a numeral, and a
+    [Literal], which is [Normal] too, is a numeral. *)
+Inductive shape : Set := Spine | Neutral | Offset | Normal | Literal | NotNormal.
 
 Definition spine_shape (p : shape) : bool :=
   match p with Spine => true | _ => false end.
 
 Definition neutral_shape (p : shape) : bool :=
   match p with Spine | Neutral => true | _ => false end.
+
+Definition unknown_shape (p : shape) : bool :=
+  match p with Spine | Neutral | Offset => true | _ => false end.
 
 Definition normal_shape (p : shape) : bool :=
   match p with NotNormal => false | _ => true end.
@@ -21,7 +25,7 @@ Definition introduction_shape (p : shape) : shape :=
   if normal_shape p then Normal else NotNormal.
 
 Definition wkn_shape (p : shape) : shape :=
-  if neutral_shape p then p else NotNormal.
+  if unknown_shape p then p else NotNormal.
 
 Definition case_shape (p q r : shape) : shape :=
   if spine_shape p && normal_shape q && normal_shape r then Neutral else NotNormal.
@@ -30,9 +34,9 @@ Definition app_shape (p q : shape) : shape :=
   if spine_shape p && normal_shape q then Spine else NotNormal.
 
 Definition reset_shape (p : shape) : shape :=
-  if neutral_shape p then Neutral else NotNormal.
+  if unknown_shape p then Neutral else NotNormal.
 
-(** Data. An absurd has the shape of a reset. *)
+(** * Data *)
 
 Definition literal_shape (p : shape) : bool :=
   match p with Literal => true | _ => false end.
@@ -43,13 +47,18 @@ Definition pair_shape (p q : shape) : shape :=
 Definition projection_shape (p : shape) : shape :=
   if spine_shape p then Spine else NotNormal.
 
-Definition operator_shape (p q : shape) : shape :=
-  if neutral_shape p && literal_shape q || literal_shape p && neutral_shape q
-     || neutral_shape p && neutral_shape q
-  then Spine else NotNormal.
+Definition absurd_shape (p : shape) : shape :=
+  if neutral_shape p then Neutral else NotNormal.
+
+Definition operator_shape (o : operator) (p q : shape) : shape :=
+  if unknown_shape p && literal_shape q || literal_shape p && unknown_shape q
+  then if adds o then Offset else Spine
+  else if unknown_shape p && unknown_shape q then Spine else NotNormal.
 
 Definition natrec_shape (p q r : shape) : shape :=
   if neutral_shape p && normal_shape q && normal_shape r then Spine else NotNormal.
+
+(** * Whole derivations *)
 
 Fixpoint shape_of (t : raw) : shape :=
   match t with
@@ -63,9 +72,9 @@ Fixpoint shape_of (t : raw) : shape :=
   | RPair p q => pair_shape (shape_of p) (shape_of q)
   | RFst p | RSnd p => projection_shape (shape_of p)
   | RTrivial _ => Normal
-  | RAbsurd p _ => reset_shape (shape_of p)
+  | RAbsurd p _ => absurd_shape (shape_of p)
   | RNumeral _ _ => Literal
-  | ROperate _ p q => operator_shape (shape_of p) (shape_of q)
+  | ROperate o p q => operator_shape o (shape_of p) (shape_of q)
   | RNatrec p q r => natrec_shape (shape_of p) (shape_of q) (shape_of r)
   end.
 

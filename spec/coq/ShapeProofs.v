@@ -16,9 +16,9 @@ Fixpoint term_shape (t : term) : shape :=
   | pair_ p q => pair_shape (term_shape p) (term_shape q)
   | fst_ p | snd_ p => projection_shape (term_shape p)
   | unit_ => Normal
-  | absurd_ p => reset_shape (term_shape p)
+  | absurd_ p => absurd_shape (term_shape p)
   | numeral_ _ => Literal
-  | operate _ p q => operator_shape (term_shape p) (term_shape q)
+  | operate o p q => operator_shape o (term_shape p) (term_shape q)
   | natrec p q r => natrec_shape (term_shape p) (term_shape q) (term_shape r)
   end.
 
@@ -34,6 +34,7 @@ Definition has_shape {R G b A} (p : derivation_at R G b A) (class : shape) : Pro
   match class with
   | Spine => exists e : spine R G b A, embed_spine e Same = p
   | Neutral => exists e : neutral R G b A, embed_neutral e Same = p
+  | Offset => exists e : unknown R G b A, embed_unknown e Same = p
   | Normal => exists r : normal R G b A, embed r = p
   | Literal =>
       match A return derivation_at R G b A -> Prop with
@@ -53,12 +54,21 @@ Proof.
   destruct class; try discriminate; auto. intros [e <-] _. now exists (NeutralSpine e).
 Qed.
 
+Lemma as_unknown {R G b A} {p : derivation_at R G b A} {class} :
+  has_shape p class -> unknown_shape class = true -> has_shape p Offset.
+Proof.
+  destruct class; try discriminate; auto; intros [e <-] _.
+  - now exists (UnknownNeutral (NeutralSpine e)).
+  - now exists (UnknownNeutral e).
+Qed.
+
 Lemma as_normal {R G b A} {p : derivation_at R G b A} {class} :
   has_shape p class -> normal_shape class = true -> has_shape p Normal.
 Proof.
   destruct class; try discriminate; auto.
   - intros [e <-] _. now exists (NormalNeutral (NeutralSpine e)).
   - intros [e <-] _. now exists (NormalNeutral e).
+  - intros [e <-] _. now exists (NormalUnknown e).
   - destruct A; try contradiction. intros [n <-] _. now exists (NormalNumeral n).
 Qed.
 
@@ -72,15 +82,15 @@ Proof. destruct l; auto. Qed.
 (** Assumes that a rule's test passed, and takes each premise as a form of the
     class that was tested for. *)
 Local Ltac premises_as_forms :=
-  match goal with |- has_shape _ (if ?test then _ else _) =>
-    destruct test eqn:?; [|exact I]
-  end;
+  repeat match goal with |- has_shape _ (if ?test then _ else _) => destruct test eqn:? end;
+  try exact I;
   repeat match goal with H : _ || _ = true |- _ => apply either_test in H; destruct H end;
   use_comparisons;
   repeat match goal with
   | premise : has_shape _ ?class, test : _ ?class = true |- _ =>
       (apply (as_spine premise) in test || apply (as_neutral premise) in test
-       || apply (as_normal premise) in test || apply (as_literal premise) in test);
+       || apply (as_unknown premise) in test || apply (as_normal premise) in test
+       || apply (as_literal premise) in test);
       clear premise; destruct test as [? <-]
   end.
 
@@ -88,17 +98,18 @@ Lemma shape_sound {R G b A} (p : derivation_at R G b A) : has_shape p (term_shap
 Proof.
   induction p; simpl erase; simpl term_shape;
     unfold introduction_shape, case_shape, app_shape, reset_shape,
-      pair_shape, projection_shape, operator_shape, natrec_shape.
+      pair_shape, projection_shape, absurd_shape, operator_shape, natrec_shape.
   - now exists SpineHyp.
   - destruct (term_shape (erase p)); try exact I; destruct IHp as [e <-].
     + now exists (SpineWkn e).
     + now exists (NeutralWkn e).
+    + now exists (UnknownWkn e).
   - premises_as_forms. now eexists (NormalInl _).
   - premises_as_forms. now eexists (NormalInr _).
   - premises_as_forms. now eexists (NeutralCase _ _ _).
   - premises_as_forms. now eexists (NormalLam _).
   - premises_as_forms. now eexists (SpineApp _ _).
-  - premises_as_forms. now eexists (NeutralReset _).
+  - premises_as_forms. now eexists (NeutralResetUnknown _).
   - premises_as_forms. now eexists (NormalShift _).
   - premises_as_forms. now eexists (NormalPair _ _).
   - premises_as_forms. now eexists (SpineFst _).
@@ -107,8 +118,10 @@ Proof.
   - premises_as_forms. now eexists (NeutralAbsurd _).
   - now exists n.
   - premises_as_forms.
-    + now eexists (SpineLeft o _ _).
-    + now eexists (SpineRight o _ _).
+    + destruct o; try discriminate. now eexists (UnknownLeft _ _).
+    + destruct o; try discriminate. now eexists (UnknownRight _ _).
+    + now eexists (SpineLeft o ltac:(assumption) _ _).
+    + now eexists (SpineRight o ltac:(assumption) _ _).
     + now eexists (SpineBoth o _ _).
   - premises_as_forms. now eexists (SpineNatrec _ _ _).
 Qed.
@@ -116,9 +129,11 @@ Qed.
 Lemma shape_complete R :
   (forall G b A (r : normal R G b A), normal_shape (term_shape (erase_normal r)) = true) /\
   (forall G b A (e : neutral R G b A), neutral_shape (term_shape (erase_neutral e)) = true) /\
-  (forall G b A (e : spine R G b A), spine_shape (term_shape (erase_spine e)) = true).
+  (forall G b A (e : spine R G b A), spine_shape (term_shape (erase_spine e)) = true) /\
+  (forall G b A (e : unknown R G b A), unknown_shape (term_shape (erase_unknown e)) = true).
 Proof.
-  apply form_induction; intros; simpl;
+  apply form_induction; intros; simpl; unfold operator_shape;
+    try match goal with other : adds _ = false |- _ => rewrite other end;
     repeat match goal with
     | H : _ (term_shape ?t) = true |- _ =>
         destruct (term_shape t); try discriminate H; clear H

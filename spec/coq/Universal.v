@@ -28,15 +28,19 @@ Definition weaken_neutral {R A} b G G' (more : extension G G')
   : neutral R G b A -> neutral R G' b A :=
   weaken_along (fun G => neutral R G b A) (fun _ _ e => NeutralWkn e) more.
 
+Definition weaken_unknown {R A b G G'} (more : extension G G')
+  : unknown R G b A -> unknown R G' b A :=
+  weaken_along (fun G => unknown R G b A) (fun _ _ e => UnknownWkn e) more.
+
 (** Data. A known number belongs to no world, so it is never weakened, and a
     reset leaves no trace on it. *)
 Inductive number (R : answer_type) (G : context) (b : bool) : Set :=
 | Known (n : numeral)
-| Unknown (e : neutral R G b Nat).
+| Unknown (e : unknown R G b Nat).
 Arguments Known {R G b}.
 Arguments Unknown {R G b}.
 
-Definition if_unknown {R G b G' b'} (change : neutral R G b Nat -> neutral R G' b' Nat)
+Definition if_unknown {R G b G' b'} (change : unknown R G b Nat -> unknown R G' b' Nat)
   (x : number R G b) : number R G' b' :=
   match x with Known n => Known n | Unknown e => Unknown (change e) end.
 
@@ -52,23 +56,36 @@ Definition residual_as_normal {R G b} A : residual R G b A -> normal R G b A :=
   match A with
   | Bot | Atom _ => NormalNeutral
   | Sum _ _ | Arrow _ _ | Product _ _ | Unit => fun r => r
-  | Nat => fun x => match x with Known n => NormalNumeral n | Unknown e => NormalNeutral e end
+  | Nat => fun x => match x with Known n => NormalNumeral n | Unknown e => NormalUnknown e end
   end.
 
 Definition neutral_as_residual {R G b} A : neutral R G b A -> residual R G b A :=
   match A with
   | Bot | Atom _ => fun e => e
   | Sum _ _ | Arrow _ _ | Product _ _ | Unit => NormalNeutral
-  | Nat => Unknown
+  | Nat => fun e => Unknown (UnknownNeutral e)
   end.
 
-Definition change_atom {R G b G' b'} A
-  : atomic A -> (neutral R G b A -> neutral R G' b' A) ->
-    residual R G b A -> residual R G' b' A :=
+Definition weaken_residual {R} A
+  : atomic A -> forall b G G', extension G G' -> residual R G b A -> residual R G' b A :=
   match A with
-  | Bot | Atom _ => fun _ change => change
+  | Bot | Atom _ => fun _ => weaken_neutral
   | Sum _ _ | Arrow _ _ | Product _ _ | Unit => fun absurd => match absurd with end
-  | Nat => fun _ => if_unknown
+  | Nat => fun _ _ _ _ more => if_unknown (weaken_unknown more)
+  end.
+
+Definition raise_residual {R} A
+  : atomic A -> forall G, residual R G false A -> residual R G true A :=
+  match A with
+  | Bot | Atom _ => fun _ _ => NeutralRaise
+  | Sum _ _ | Arrow _ _ | Product _ _ | Unit => fun absurd => match absurd with end
+  | Nat => fun _ _ => if_unknown UnknownRaise
+  end.
+
+Definition reset_residual R G : residual R G true R -> residual R G false R :=
+  match R with
+  | AnswerBot => @NeutralReset AnswerBot G false
+  | AnswerNat => if_unknown (fun e => UnknownNeutral (@NeutralResetUnknown AnswerNat G false e))
   end.
 
 (** Canonical, so that Coq finds the model wherever a context is used as a
@@ -80,9 +97,9 @@ Canonical Structure universal (R : answer_type) : structure := {|
   precedes_reflexive := NoMore;
   precedes_transitive := Both;
   exploding := residual R;
-  weaken_exploding A atom b G G' more := change_atom A atom (weaken_neutral b G G' more);
-  raise_exploding A atom G := change_atom A atom NeutralRaise;
-  meta_reset G := change_atom R (answer_atomic R) NeutralReset
+  weaken_exploding := weaken_residual;
+  raise_exploding := raise_residual;
+  meta_reset := reset_residual R
 |}.
 
 (** Going under a binder. *)
