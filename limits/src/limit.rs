@@ -14,19 +14,22 @@ pub enum Limit {
     Input,
     /// Bytes printed for one statement.
     Output,
+    /// The largest number that arithmetic gives, which is `u64::MAX` and cannot be changed.
+    Number,
 }
 
 impl Limit {
-    /// Every limit.
+    /// Every limit that can be changed.
     pub const ALL: &[Limit] = &[Self::Steps, Self::Memory, Self::Input, Self::Output];
 
-    /// The command-line flag that changes it.
+    /// The command-line flag that changes it, or the empty string if none does.
     pub fn flag(self) -> &'static str {
         match self {
             Self::Steps => "--max-steps",
             Self::Memory => "--max-memory",
             Self::Input => "--max-input",
             Self::Output => "--max-output",
+            Self::Number => "",
         }
     }
 
@@ -50,6 +53,7 @@ impl fmt::Display for Limit {
             Self::Memory => "memory",
             Self::Input => "input size",
             Self::Output => "output size",
+            Self::Number => "number",
         })
     }
 }
@@ -72,13 +76,15 @@ impl Limits {
     /// These limits with one changed.
     #[must_use]
     pub fn with(mut self, limit: Limit, amount: u64) -> Self {
-        self.0[limit as usize] = amount;
+        if let Some(allowed) = self.0.get_mut(limit as usize) {
+            *allowed = amount;
+        }
         self
     }
 
     /// The most that is allowed.
     pub fn get(self, limit: Limit) -> u64 {
-        self.0[limit as usize]
+        self.0.get(limit as usize).copied().unwrap_or(u64::MAX)
     }
 
     /// Fails if `amount` is more than is allowed.
@@ -92,6 +98,11 @@ impl Limits {
 pub struct Exceeded(pub(crate) Option<(Limit, u64)>);
 
 impl Exceeded {
+    /// A sum or a product was too large to hold.
+    pub fn overflow() -> Self {
+        Exceeded(Some((Limit::Number, u64::MAX)))
+    }
+
     /// The limit that was reached, or `None` for an interruption.
     pub fn limit(self) -> Option<Limit> {
         self.0.map(|(limit, _)| limit)
@@ -102,6 +113,7 @@ impl fmt::Display for Exceeded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some((limit, amount)) = self.0 else { return f.write_str("interrupted") };
         let (amount, unit) = match (limit, amount.trailing_zeros()) {
+            (Limit::Number, _) => return write!(f, "the {limit} limit was reached: a result is more than {amount}"),
             (Limit::Steps, _) => (amount, "steps"),
             (_, 30..64) => (amount >> 30, "GiB"),
             (_, 20..30) => (amount >> 20, "MiB"),

@@ -8,7 +8,7 @@
 //!
 //! The count of a `natrec` is no sum with a numeral, since that much of it can be unfolded.
 
-use tdpe_core::{AnyRule, Context, DataStep, Formula, Operator};
+use tdpe_core::{AnyRule, AnyStep, Context, DataStep, Formula, Operator};
 
 use crate::Reason::NotComputed;
 use crate::normal::{Sort, neutral, spine};
@@ -69,6 +69,15 @@ impl<'s> Neutral<'s> {
     pub fn natrec(kernel: Kernel<'s>, e: Neutral<'s>, z: Normal<'s>, s: Normal<'s>) -> Result<Self, Refusal> {
         production(DataStep::Natrec(e.0, z.0, s.0))?;
         kernel.natrec(e.0, z.0, s.0).map(Neutral)
+    }
+
+    /// `e` and `n`, if this is `add(e,n)` or `add(n,e)` for a numeral `n`, under any weakenings.
+    #[doc(hidden)]
+    pub fn summands(self) -> Option<(Neutral<'s>, u64)> {
+        let AnyStep::Data(DataStep::Operator(Operator::Add, left, right)) = self.unweakened().any_step() else {
+            return None;
+        };
+        right.numeral().map(|n| (Neutral(left), n)).or(left.numeral().map(|n| (Neutral(right), n)))
     }
 }
 
