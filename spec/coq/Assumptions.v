@@ -3,6 +3,7 @@
 
 From Tdpe Require Import Embedding Evaluation Universal Reification Normalize.
 From Tdpe Require Import Disjunction NumeralProofs Checker CheckerProofs Shape ShapeProofs Audit.
+From Tdpe Require Import Soundness Separation.
 
 Print Assumptions embed.
 Print Assumptions erase_embed.
@@ -38,3 +39,11 @@ Print Assumptions is_normal_complete.
 Print Assumptions checker_decides_normal_forms.
 Print Assumptions same_term_sound.
 Print Assumptions same_term_complete.
+Print Assumptions canonical_sound.
+Print Assumptions by_canonical_forms.
+Print Assumptions same_meaning_reflexive.
+Print Assumptions same_meaning_equivalence.
+Print Assumptions observers_respect_meaning.
+Print Assumptions numerals_differ.
+Print Assumptions projections_differ.
+Print Assumptions example_4_changes_meaning.

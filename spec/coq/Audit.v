@@ -1,6 +1,6 @@
 (** What the statements written by [tdpe audit] use, beside the normaliser. *)
 
-From Tdpe Require Import Syntax.
+From Tdpe Require Import Syntax Comparison.
 
 (** * Runs of weakenings, written in constant space *)
 
@@ -24,15 +24,6 @@ Fixpoint wkns (n : nat) (t : term) : term :=
   end.
 
 (** * Comparing terms *)
-
-Definition same_operator (o o' : operator) : bool :=
-  match o, o' with
-  | Plus, Plus | Minus, Minus | Times, Times | Equal, Equal | AtMost, AtMost => true
-  | _, _ => false
-  end.
-
-Lemma same_operator_equal o o' : same_operator o o' = true -> o = o'.
-Proof. destruct o, o'; discriminate || reflexivity. Qed.
 
 (** A Boolean test runs inside Coq's virtual machine, so a normal form that is
     large or deep is never read back. *)

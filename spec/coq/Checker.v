@@ -2,7 +2,7 @@
     each rule, from the judgments of the premises to that of the conclusion.
     CheckerProofs.v shows that it is sound and complete. *)
 
-From Tdpe Require Export Syntax.
+From Tdpe Require Export Syntax Comparison.
 
 (** A derivation that has not been checked. A node carries only what its
     premises do not determine. [RWkn p G] is a whole run of weakenings, from the
@@ -28,15 +28,6 @@ Inductive raw : Set :=
 | RNatrec (p q r : raw).
 
 (** * Comparisons *)
-
-Fixpoint same_formula (A B : formula) : bool :=
-  match A, B with
-  | Bot, Bot | Unit, Unit | Nat, Nat => true
-  | Atom m, Atom n => Nat.eqb m n
-  | Sum A1 A2, Sum B1 B2 | Arrow A1 A2, Arrow B1 B2 | Product A1 A2, Product B1 B2 =>
-      same_formula A1 B1 && same_formula A2 B2
-  | _, _ => false
-  end.
 
 Fixpoint same_context (G H : context) : bool :=
   match G, H with

@@ -47,20 +47,11 @@ Qed.
 
 (** * Comparisons decide equality *)
 
-Lemma same_formula_equal A : forall B, same_formula A B = true -> A = B.
-Proof.
-  induction A; destruct B; simpl; intros same; try discriminate;
-    try destruct (andb_prop _ _ same); f_equal; auto using eqb_equal.
-Qed.
-
 Lemma same_context_equal G : forall H, same_context G H = true -> G = H.
 Proof.
   induction G; destruct H; simpl; intros same; try discriminate;
     try destruct (andb_prop _ _ same); f_equal; auto using same_formula_equal.
 Qed.
-
-Lemma same_formula_reflexive A : same_formula A A = true.
-Proof. induction A; simpl; auto using andb_true_intro, eqb_reflexive. Qed.
 
 Lemma same_context_reflexive G : same_context G G = true.
 Proof. induction G; simpl; auto using andb_true_intro, same_formula_reflexive. Qed.

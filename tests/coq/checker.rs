@@ -165,7 +165,7 @@ fn the_proved_checker_and_the_kernel_give_the_same_verdicts() {
             }
         });
     }
-    let mut text = ["Numeral.v", "Syntax.v", "Checker.v", "Shape.v"]
+    let mut text = ["Numeral.v", "NumeralProofs.v", "Syntax.v", "Comparison.v", "Checker.v", "Shape.v"]
         .map(source)
         .concat()
         .replace("From Tdpe Require Export", "Locate");

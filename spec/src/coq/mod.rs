@@ -31,7 +31,9 @@ use definitions::Definitions;
 /// The files that a statement needs, each after those that it imports.
 const SOURCES: &[&str] = &[
     include_str!("../../coq/Numeral.v"),
+    include_str!("../../coq/NumeralProofs.v"),
     include_str!("../../coq/Syntax.v"),
+    include_str!("../../coq/Comparison.v"),
     include_str!("../../coq/Normal.v"),
     include_str!("../../coq/Structure.v"),
     include_str!("../../coq/Forcing.v"),
