@@ -1,4 +1,5 @@
 //! For each production of the grammar of normal forms, what it accepts and the near misses that it refuses.
+#![expect(clippy::disallowed_methods, reason = "only the paper's calculus is tested here")]
 
 mod notation;
 

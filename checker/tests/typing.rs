@@ -10,7 +10,7 @@ use tdpe_core::{Rule, Step};
 #[track_caller]
 fn assert_concludes<'s>(result: Result<Typed<'s>, Refusal>, step: Step<Typed<'s>>, judgment: &str) {
     let conclusion = result.expect(judgment);
-    assert_eq!((conclusion.step(), conclusion.judgment().to_string().as_str()), (step, judgment));
+    assert_eq!((conclusion.any_step(), conclusion.judgment().to_string().as_str()), (step.into(), judgment));
 }
 
 #[test]

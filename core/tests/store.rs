@@ -1,4 +1,5 @@
 //! Interning, contexts, steps and names.
+#![expect(clippy::disallowed_methods, reason = "only the paper's calculus is tested here")]
 
 use std::collections::HashSet;
 

@@ -1,7 +1,7 @@
 //! The Disjunction Property: Proposition 2.14.
 
 use tdpe_checker::{Judged, Kernel, Normalization};
-use tdpe_core::{Annotation, Shape, Step, Strategy};
+use tdpe_core::{Annotation, AnyStep, Connective, Step, Strategy};
 use tdpe_limits::Budget;
 
 use crate::{Error, reference};
@@ -30,10 +30,11 @@ impl<'s> Disjunct<'s> {
     /// The side that a normal form has chosen, whichever normaliser found it.
     pub fn of(normalization: Normalization<'s>) -> Result<Self, Error> {
         admit(normalization.input())?;
+        let side = |term| Judged::least(term).answering(normalization.input().answer());
         // A neutral form needs a hypothesis and a shift needs annotation 1, which leaves the two injections.
-        match normalization.output().term().step() {
-            Step::Inl(left) => Ok(Disjunct::Left(Judged::least(left))),
-            Step::Inr(right) => Ok(Disjunct::Right(Judged::least(right))),
+        match normalization.output().term().any_step() {
+            AnyStep::Paper(Step::Inl(left)) => Ok(Disjunct::Left(side(left)?)),
+            AnyStep::Paper(Step::Inr(right)) => Ok(Disjunct::Right(side(right)?)),
             _ => Err(Error::IllTyped("an injection")),
         }
     }
@@ -47,7 +48,7 @@ impl<'s> Disjunct<'s> {
 
 fn admit(input: Judged<'_>) -> Result<(), Error> {
     let judgment = input.judgment();
-    if !matches!(judgment.formula.shape(), Shape::Sum(..)) {
+    if judgment.formula.connective() != Connective::Sum {
         Err(Error::NotASum)
     } else if !judgment.context.is_empty() {
         Err(Error::NotClosed)

@@ -8,15 +8,23 @@ use std::rc::Rc;
 
 use quickcheck::{Arbitrary, Gen};
 use tdpe_core::Annotation::{self, One, Zero};
-use tdpe_core::Step;
+use tdpe_core::{Answer, Step};
 
 use super::Sample;
+use super::data::DataMove;
 use super::term::{Term, Type};
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    Paper,
+    Whole,
+}
+
 /// `N` terms of one random judgment.
-pub fn samples<const N: usize>(random: &mut Gen) -> [Sample; N] {
+pub fn samples<const N: usize>(random: &mut Gen, language: Language) -> [Sample; N] {
     loop {
-        let mut grower = Grower { random, atoms: vec![Type::bot()], fuel: 0 };
+        let mut grower = Grower { random, language, answer: Type::bot(), atoms: vec![Type::bot()], fuel: 0 };
+        let answer = if language == Language::Whole { grower.add_data() } else { Answer::Bot };
         let (context, annotation, formula) = grower.judgment();
         let hypotheses = context.iter().cloned().map(|formula| Hypothesis::new(formula, 1)).collect();
         let scope = Scope { hypotheses, annotation };
@@ -25,7 +33,7 @@ pub fn samples<const N: usize>(random: &mut Gen) -> [Sample; N] {
             let size = most / 6 + grower.below(most - most / 6 + 1);
             grower.fuel = 40 * (size + 1);
             let term = grower.term(&scope, &formula, size + SEARCH)?;
-            Some(Sample { context: context.clone(), annotation, formula: formula.clone(), term })
+            Some(Sample { context: context.clone(), annotation, formula: formula.clone(), answer, term })
         });
         // Some judgments have no term.
         if let Ok(samples) = terms.collect::<Vec<_>>().try_into() {
@@ -35,7 +43,7 @@ pub fn samples<const N: usize>(random: &mut Gen) -> [Sample; N] {
 }
 
 /// Sizes up to this one only bound the depth of a search for any term at all.
-const SEARCH: usize = 3;
+pub(super) const SEARCH: usize = 3;
 
 #[derive(Clone)]
 struct Hypothesis {
@@ -51,14 +59,14 @@ impl Hypothesis {
 }
 
 #[derive(Clone)]
-struct Scope {
+pub(super) struct Scope {
     /// Oldest first.
     hypotheses: Vec<Hypothesis>,
     annotation: Annotation,
 }
 
 impl Scope {
-    fn with(&self, formula: &Type, wanted: usize) -> Scope {
+    pub(super) fn with(&self, formula: &Type, wanted: usize) -> Scope {
         let mut scope = self.clone();
         scope.hypotheses.push(Hypothesis::new(formula.clone(), wanted));
         scope
@@ -79,26 +87,31 @@ enum Move {
     Reset,
     Shift,
     Weaken,
+    Data(DataMove),
 }
 
-struct Grower<'g> {
-    random: &'g mut Gen,
-    atoms: Vec<Type>,
+pub(super) struct Grower<'g> {
+    pub(super) random: &'g mut Gen,
+    language: Language,
+    pub(super) answer: Type,
+    pub(super) atoms: Vec<Type>,
     /// Bounds the backtracking.
     fuel: usize,
 }
 
 impl Grower<'_> {
     /// `usize::arbitrary` favours the extremes, and `choose` is uniform.
-    fn below(&mut self, bound: usize) -> usize {
+    pub(super) fn below(&mut self, bound: usize) -> usize {
         *self.random.choose(&(0..bound).collect::<Vec<_>>()).expect("the bound is positive")
     }
 
     fn formula(&mut self, depth: usize) -> Type {
-        match self.below(if depth == 0 { 1 } else { 7 }) {
+        let products = if self.language == Language::Whole { 2 } else { 0 };
+        match self.below(if depth == 0 { 1 } else { 7 + products }) {
             0..2 => self.random.choose(&self.atoms).expect("bot is an atom").clone(),
             2..4 => self.formula(depth - 1).or(self.formula(depth - 1)),
-            _ => self.formula(depth - 1).to(self.formula(depth - 1)),
+            4..7 => self.formula(depth - 1).to(self.formula(depth - 1)),
+            _ => self.formula(depth - 1).and(self.formula(depth - 1)),
         }
     }
 
@@ -108,7 +121,7 @@ impl Grower<'_> {
         }
         let mut context: Vec<_> = (0..=self.below(3)).map(|_| self.formula(2)).collect();
         // Something to start from, and something to wrap round it, so that normal forms record what was evaluated.
-        let mut useful = vec![Type::bot(), self.formula(0), self.formula(0).to(Type::bot())];
+        let mut useful = vec![self.answer.clone(), self.formula(0), self.formula(0).to(self.answer.clone())];
         useful.push(self.formula(0).to(self.formula(0).to(self.formula(0))));
         for formula in useful {
             if self.below(4) > 0 {
@@ -124,7 +137,7 @@ impl Grower<'_> {
         (context, if self.below(3) == 0 { One } else { Zero }, formula)
     }
 
-    fn moves(scope: &Scope, goal: &Type, size: usize) -> Vec<(Move, usize)> {
+    fn moves(&self, scope: &Scope, goal: &Type, size: usize) -> Vec<(Move, usize)> {
         let growing = size > SEARCH;
         let mut moves = Vec::new();
         for (index, hypothesis) in scope.hypotheses.iter().rev().enumerate() {
@@ -142,13 +155,15 @@ impl Grower<'_> {
                     moves.push((Move::Call(index, arguments), weight * favour));
                 } else if matches!(result, Type::Sum(..)) && size > 0 {
                     moves.push((Move::Split(index, arguments), favour));
+                } else if matches!(result, Type::Product(..)) && size > 0 {
+                    moves.push((Move::Data(DataMove::Unpack(index, arguments)), 2 * favour));
                 }
                 let Type::Arrow(_, rest) = result else { break };
                 result = rest;
             }
         }
         match goal {
-            Type::Atom(_) => {}
+            Type::Atom(_) | Type::Product(..) | Type::Unit | Type::Nat => {}
             Type::Sum(..) => moves.push((Move::Introduce, 16)),
             // The longer the type, the less a redex is wanted, since its parts would have longer types still.
             Type::Arrow(_, to) if matches!(**to, Type::Arrow(..)) => moves.push((Move::Introduce, 400)),
@@ -157,16 +172,19 @@ impl Grower<'_> {
         if growing {
             let reset = if scope.annotation == Zero { 24 } else { 4 };
             moves.extend([(Move::Apply, 7), (Move::Case, 2)]);
-            moves.extend((*goal == Type::bot()).then_some((Move::Reset, reset)));
+            moves.extend((*goal == self.answer).then_some((Move::Reset, reset)));
             moves.extend((scope.annotation == One).then_some((Move::Shift, 10)));
             moves.extend((scope.hypotheses.len() > 1).then_some((Move::Weaken, 2)));
+        }
+        if self.language == Language::Whole {
+            moves.extend(DataMove::all(goal, size).map(|(chosen, weight)| (Move::Data(chosen), weight)));
         }
         moves.retain(|&(_, weight)| weight > 0);
         moves
     }
 
-    fn term(&mut self, scope: &Scope, goal: &Type, size: usize) -> Option<Term> {
-        let mut moves = Self::moves(scope, goal, size);
+    pub(super) fn term(&mut self, scope: &Scope, goal: &Type, size: usize) -> Option<Term> {
+        let mut moves = self.moves(scope, goal, size);
         for _ in 0..moves.len().min(3) {
             self.fuel = self.fuel.checked_sub(1)?;
             let mut ticket = self.below(moves.iter().map(|(_, weight)| weight).sum());
@@ -180,7 +198,7 @@ impl Grower<'_> {
     }
 
     /// Divides what is left of `size`, after one rule, among `count` premises.
-    fn share(&mut self, size: usize, count: usize) -> Vec<usize> {
+    pub(super) fn share(&mut self, size: usize, count: usize) -> Vec<usize> {
         let mut shares = vec![size.saturating_sub(1).min(SEARCH); count];
         for _ in (SEARCH + 1..size).filter(|_| count > 0) {
             shares[self.below(count)] += 1;
@@ -204,7 +222,8 @@ impl Grower<'_> {
                 true => Term::with(Step::Inl(self.term(scope, left, size)?), Type::clone(right)),
                 false => Term::with(Step::Inr(self.term(scope, right, size)?), Type::clone(left)),
             },
-            (Move::Introduce, Type::Atom(_)) => return None,
+            (Move::Introduce, _) => return None,
+            (Move::Data(chosen), _) => self.play_data(chosen, scope, goal, size)?,
             (Move::Apply, _) => {
                 let (from, shares) = (self.useful(goal), self.share(size, 2));
                 let argument = self.term(scope, &from, shares[0])?;
@@ -219,9 +238,9 @@ impl Grower<'_> {
                 Term::new(Step::Reset(self.term(&Scope { annotation: One, ..scope.clone() }, goal, rest)?))
             }
             (Move::Shift, _) => {
-                let continuation = goal.clone().to(Type::bot());
+                let continuation = goal.clone().to(self.answer.clone());
                 let inner = scope.with(&continuation, self.below(4));
-                Term::with(Step::Shift(self.term(&inner, &Type::bot(), rest)?), continuation)
+                Term::with(Step::Shift(self.term(&inner, &self.answer.clone(), rest)?), continuation)
             }
             (Move::Weaken, _) => {
                 let (dropped, mut inner) = (1 + self.below(2), scope.clone());
@@ -232,7 +251,7 @@ impl Grower<'_> {
     }
 
     /// A type whose terms are likely to be of use on the way to `goal`.
-    fn useful(&mut self, goal: &Type) -> Type {
+    pub(super) fn useful(&mut self, goal: &Type) -> Type {
         match self.below(6) {
             0 | 1 => goal.clone(),
             2 | 3 => self.formula(1).to(goal.clone()),
@@ -241,7 +260,7 @@ impl Grower<'_> {
     }
 
     /// The call and its type.
-    fn call(&mut self, scope: &Scope, index: usize, arguments: usize, size: usize) -> Option<(Term, Type)> {
+    pub(super) fn call(&mut self, scope: &Scope, index: usize, arguments: usize, size: usize) -> Option<(Term, Type)> {
         let Hypothesis { formula, wanted } = scope.hypotheses.iter().nth_back(index)?;
         wanted.set(wanted.get().saturating_sub(1));
         let (mut term, mut result) = (Term::variable(index), formula);
@@ -253,7 +272,7 @@ impl Grower<'_> {
         Some((term, result.clone()))
     }
 
-    fn case(&mut self, scope: &Scope, subject: Term, sum: &Type, goal: &Type, size: usize) -> Option<Term> {
+    pub(super) fn case(&mut self, scope: &Scope, subject: Term, sum: &Type, goal: &Type, size: usize) -> Option<Term> {
         let Type::Sum(left, right) = sum else { return None };
         let shares = self.share(size, 2);
         let left = self.term(&scope.with(left, 1), goal, shares[0])?;

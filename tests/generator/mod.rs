@@ -11,9 +11,12 @@
 //! });
 //! ```
 //!
+//! Samples are in the paper's calculus. [`Data`] asks for the whole language, with either answer type.
+//!
 //! `TDPE_SEED` picks another seed, and `TDPE_CASES` multiplies the number of cases.
 #![allow(dead_code, reason = "each test crate uses a part")]
 
+mod data;
 mod grow;
 mod term;
 
@@ -22,8 +25,9 @@ use std::{env, fmt, iter};
 
 use quickcheck::{Arbitrary, Gen};
 use tdpe_checker::{Judged, Kernel, Refusal};
-use tdpe_core::{Annotation, Judgment, Store};
+use tdpe_core::{Annotation, Answer, Judgment, Store};
 
+use grow::Language;
 use term::{Term, Type};
 
 /// A well-typed term with its judgment. It belongs to no store. `Debug` writes it as input in de Bruijn notation.
@@ -33,6 +37,7 @@ pub struct Sample {
     context: Vec<Type>,
     annotation: Annotation,
     formula: Type,
+    answer: Answer,
     term: Term,
 }
 
@@ -51,7 +56,7 @@ impl Sample {
         let store = kernel.store();
         let context = self.context.iter().fold(store.empty(), |older, newest| store.extend(older, newest.build(store)));
         let judgment = Judgment { context, annotation: self.annotation, formula: self.formula.build(store) };
-        Judged::new(self.term.build(kernel, context)?, judgment)
+        Judged::new(self.term.build(kernel, context)?, judgment)?.answering(self.answer)
     }
 
     fn is_well_typed(&self) -> bool {
@@ -86,9 +91,10 @@ impl Sample {
                 context: premise.context().formulas().map(Type::of).collect::<Vec<_>>().into_iter().rev().collect(),
                 annotation: premise.annotation().max(self.annotation),
                 formula: Type::of(premise.formula()),
+                answer: self.answer,
                 term: Term::of(premise),
             };
-            self.build(Kernel::new(store)).term().step().premises().map(sample).collect()
+            self.build(Kernel::new(store)).term().premises().map(sample).collect()
         })
     }
 }
@@ -106,7 +112,7 @@ impl fmt::Debug for Sample {
 
 impl Arbitrary for Sample {
     fn arbitrary(random: &mut Gen) -> Self {
-        let [sample] = grow::samples(random);
+        let [sample] = grow::samples(random, Language::Paper);
         sample
     }
 
@@ -140,7 +146,7 @@ pub struct Pair(pub Sample, pub Sample);
 
 impl Arbitrary for Pair {
     fn arbitrary(random: &mut Gen) -> Self {
-        let [left, right] = grow::samples(random);
+        let [left, right] = grow::samples(random, Language::Paper);
         Pair(left, right)
     }
 
@@ -148,6 +154,34 @@ impl Arbitrary for Pair {
         let Pair(left, right) = self.clone();
         let lefts = self.0.smaller_terms().map(move |left| Pair(left, right.clone()));
         Box::new(lefts.chain(self.1.smaller_terms().map(move |right| Pair(left.clone(), right))))
+    }
+}
+
+/// A [`Sample`] or a [`Pair`] in the whole language.
+///
+/// If a term has the answer type `nat` but no control, its text reads back with the answer type `bot`.
+#[derive(Clone, Debug)]
+pub struct Data<T>(pub T);
+
+impl Arbitrary for Data<Sample> {
+    fn arbitrary(random: &mut Gen) -> Self {
+        let [sample] = grow::samples(random, Language::Whole);
+        Data(sample)
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        Box::new(self.0.shrink().map(Data))
+    }
+}
+
+impl Arbitrary for Data<Pair> {
+    fn arbitrary(random: &mut Gen) -> Self {
+        let [left, right] = grow::samples(random, Language::Whole);
+        Data(Pair(left, right))
+    }
+
+    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+        Box::new(self.0.shrink().map(Data))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use tdpe_checker::{Kernel, Refusal, Typed};
-use tdpe_core::{Context, Formula, Shape, Step, Store};
+use tdpe_core::{AnyShape, AnyStep, Context, DataStep, Formula, Rule, Step, Store};
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum Type {
@@ -11,6 +11,9 @@ pub enum Type {
     Atom(Rc<str>),
     Sum(Rc<Type>, Rc<Type>),
     Arrow(Rc<Type>, Rc<Type>),
+    Product(Rc<Type>, Rc<Type>),
+    Unit,
+    Nat,
 }
 
 impl Type {
@@ -22,16 +25,27 @@ impl Type {
         Type::Sum(self.into(), right.into())
     }
 
+    pub fn and(self, right: Type) -> Type {
+        Type::Product(self.into(), right.into())
+    }
+
+    pub fn bool() -> Type {
+        Type::Unit.or(Type::Unit)
+    }
+
     pub fn to(self, result: Type) -> Type {
         Type::Arrow(self.into(), result.into())
     }
 
     pub fn of(formula: Formula<'_>) -> Type {
-        match formula.shape() {
-            Shape::Bot => Type::bot(),
-            Shape::Atom(name) => Type::Atom(name.into()),
-            Shape::Sum(left, right) => Type::of(left).or(Type::of(right)),
-            Shape::Arrow(from, to) => Type::of(from).to(Type::of(to)),
+        match formula.any_shape() {
+            AnyShape::Bot => Type::bot(),
+            AnyShape::Atom(name) => Type::Atom(name.into()),
+            AnyShape::Sum(left, right) => Type::of(left).or(Type::of(right)),
+            AnyShape::Arrow(from, to) => Type::of(from).to(Type::of(to)),
+            AnyShape::Product(left, right) => Type::of(left).and(Type::of(right)),
+            AnyShape::Unit => Type::Unit,
+            AnyShape::Nat => Type::Nat,
         }
     }
 
@@ -40,22 +54,25 @@ impl Type {
             Type::Atom(name) => store.atom(name),
             Type::Sum(left, right) => store.sum(left.build(store), right.build(store)),
             Type::Arrow(from, to) => store.arrow(from.build(store), to.build(store)),
+            Type::Product(left, right) => store.product(left.build(store), right.build(store)),
+            Type::Unit => store.unit(),
+            Type::Nat => store.nat(),
         }
     }
 }
 
-/// A rule with its premises, and the type that they leave open: the other side of an injection, or the
-/// hypothesis that `lam` or `shift` binds. A `wkn` is a single one.
+/// A rule with its premises, and the type that they leave open: the other side of an injection, the
+/// hypothesis that `lam` or `shift` binds, or the type of an `absurd`. A `wkn` is a single one.
 #[derive(Clone)]
-pub struct Term(Rc<Step<Term>>, Option<Type>);
+pub struct Term(Rc<AnyStep<Term>>, Option<Type>);
 
 impl Term {
-    pub fn new(step: Step<Term>) -> Term {
-        Term(step.into(), None)
+    pub fn new(step: impl Into<AnyStep<Term>>) -> Term {
+        Term(Rc::new(step.into()), None)
     }
 
-    pub fn with(step: Step<Term>, open: Type) -> Term {
-        Term(step.into(), Some(open))
+    pub fn with(step: impl Into<AnyStep<Term>>, open: Type) -> Term {
+        Term(Rc::new(step.into()), Some(open))
     }
 
     pub fn variable(index: usize) -> Term {
@@ -66,18 +83,20 @@ impl Term {
         (0..times).fold(self, |term, _| Term::new(Step::Wkn(term)))
     }
 
-    fn step(&self) -> Step<Term> {
+    fn step(&self) -> AnyStep<Term> {
         (*self.0).clone()
     }
 
     pub fn of(typed: Typed<'_>) -> Term {
-        let step = || typed.step().map(Term::of);
-        match (typed.step(), typed.formula().shape()) {
-            (Step::Wkn(operand), _) => Term::of(operand).weakened(typed.weakenings()),
-            (Step::Inl(_), Shape::Sum(_, open))
-            | (Step::Inr(_), Shape::Sum(open, _))
-            | (Step::Lam(_), Shape::Arrow(open, _)) => Term::with(step(), Type::of(open)),
-            (Step::Shift(_), _) => Term::with(step(), Type::of(typed.formula()).to(Type::bot())),
+        let step = || typed.any_step().map(Term::of);
+        match (typed.any_step(), typed.formula().operands()) {
+            (AnyStep::Paper(Step::Wkn(operand)), _) => Term::of(operand).weakened(typed.weakenings()),
+            (AnyStep::Paper(Step::Inl(_)), Some([_, open]))
+            | (AnyStep::Paper(Step::Inr(_) | Step::Lam(_)), Some([open, _])) => Term::with(step(), Type::of(open)),
+            (AnyStep::Paper(Step::Shift(body)), _) => {
+                Term::with(step(), Type::of(typed.formula()).to(Type::of(body.formula())))
+            }
+            (AnyStep::Data(DataStep::Absurd(_)), _) => Term::with(step(), Type::of(typed.formula())),
             _ => Term::new(step()),
         }
     }
@@ -87,15 +106,26 @@ impl Term {
         let open = || self.1.as_ref().expect("this rule records a type").build(store);
         let here = |term: &Term| term.build(kernel, context);
         let under = |term: &Term, bound| term.build(kernel, store.extend(context, bound));
-        match &*self.0 {
+        let step = match &*self.0 {
+            AnyStep::Paper(step) => step,
+            AnyStep::Data(DataStep::Pair(p, q)) => return kernel.pair(here(p)?, here(q)?),
+            AnyStep::Data(DataStep::Fst(p)) => return kernel.fst(here(p)?),
+            AnyStep::Data(DataStep::Snd(p)) => return kernel.snd(here(p)?),
+            AnyStep::Data(DataStep::Unit) => return kernel.unit(context),
+            AnyStep::Data(DataStep::Absurd(p)) => return kernel.absurd(here(p)?, open()),
+            AnyStep::Data(DataStep::Numeral(n)) => return kernel.numeral(*n, context),
+            AnyStep::Data(DataStep::Operator(op, p, q)) => return kernel.operator(*op, here(p)?, here(q)?),
+            AnyStep::Data(DataStep::Natrec(n, z, s)) => return kernel.natrec(here(n)?, here(z)?, here(s)?),
+        };
+        match step {
             Step::Hyp => kernel.hyp(context),
             Step::Wkn(p) => kernel.wkn(p.build(kernel, context.oldest(context.len().saturating_sub(1)))?, context),
             Step::Inl(p) => kernel.inl(here(p)?, open()),
             Step::Inr(p) => kernel.inr(open(), here(p)?),
             Step::Case(p, q, r) => {
                 let subject = here(p)?;
-                match subject.formula().shape() {
-                    Shape::Sum(left, right) => kernel.case(subject, under(q, left)?, under(r, right)?),
+                match subject.formula().any_shape() {
+                    AnyShape::Sum(left, right) => kernel.case(subject, under(q, left)?, under(r, right)?),
                     // The kernel words the refusal.
                     _ => kernel.case(subject, subject, subject),
                 }
@@ -109,14 +139,14 @@ impl Term {
 
     fn is_variable(&self) -> bool {
         match &*self.0 {
-            Step::Wkn(operand) => operand.is_variable(),
-            step => matches!(step, Step::Hyp),
+            AnyStep::Paper(Step::Wkn(operand)) => operand.is_variable(),
+            step => step.rule() == Rule::Hyp,
         }
     }
 
     /// Whether the premise at this position has one more hypothesis than the conclusion.
     fn binds(&self, position: usize) -> bool {
-        matches!((&*self.0, position), (Step::Lam(_) | Step::Shift(_), _) | (Step::Case(..), 1..))
+        self.0.rule().binds(position)
     }
 
     fn with_premise(&self, position: usize, premise: &Term) -> Term {
@@ -128,9 +158,9 @@ impl Term {
     /// The same term in a context without hypothesis `index`, unless it uses that one.
     pub fn without(&self, index: usize) -> Option<Term> {
         match self.step() {
-            Step::Hyp => (index > 0).then(|| self.clone()),
-            Step::Wkn(operand) if index == 0 => Some(operand),
-            Step::Wkn(operand) => Some(operand.without(index - 1)?.weakened(1)),
+            AnyStep::Paper(Step::Hyp) => (index > 0).then(|| self.clone()),
+            AnyStep::Paper(Step::Wkn(operand)) if index == 0 => Some(operand),
+            AnyStep::Paper(Step::Wkn(operand)) => Some(operand.without(index - 1)?.weakened(1)),
             step => step.premises().enumerate().try_fold(self.clone(), |term, (position, premise)| {
                 Some(term.with_premise(position, &premise.without(index + usize::from(self.binds(position)))?))
             }),
@@ -143,7 +173,7 @@ impl Term {
         for (position, premise) in self.step().premises().enumerate() {
             let within = premise.parts().into_iter();
             match *self.0 {
-                Step::Wkn(_) => parts.extend(within.map(|part| part.weakened(1))),
+                AnyStep::Paper(Step::Wkn(_)) => parts.extend(within.map(|part| part.weakened(1))),
                 _ if self.binds(position) => parts.extend(within.chain([premise]).filter_map(|part| part.without(0))),
                 _ => parts.extend(within.chain([premise])),
             }
@@ -159,8 +189,7 @@ impl Term {
         }
         let mut smaller: Vec<_> = (0..hypotheses).map(Term::variable).chain(self.parts()).collect();
         for (position, premise) in self.step().premises().enumerate() {
-            let hypotheses =
-                hypotheses + usize::from(self.binds(position)) - usize::from(matches!(*self.0, Step::Wkn(_)));
+            let hypotheses = hypotheses + usize::from(self.binds(position)) - usize::from(self.0.rule() == Rule::Wkn);
             smaller.extend(premise.smaller(hypotheses).iter().map(|premise| self.with_premise(position, premise)));
         }
         smaller

@@ -26,6 +26,10 @@ impl<'s> Reader<'s> {
             store.arrow(self.formula(from), self.formula(to))
         } else if let Some((left, right)) = split(text, "+") {
             store.sum(self.formula(left), self.formula(right))
+        } else if let Some((left, right)) = split(text, "*") {
+            store.product(self.formula(left), self.formula(right))
+        } else if matches!(text, "1" | "nat") {
+            if text == "1" { store.unit() } else { store.nat() }
         } else if text.starts_with('(') {
             self.formula(&text[1..text.len() - 1])
         } else {

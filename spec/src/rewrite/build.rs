@@ -1,10 +1,15 @@
 //! Makes changed copies of nodes, through the kernel.
 
 use tdpe_checker::{Kernel, Typed};
-use tdpe_core::{Context, Shape, Step};
+use tdpe_core::{AnyStep, Context, Step};
 use tdpe_limits::Budget;
 
 use crate::Error;
+
+/// The last step of `term`, if an axiom could match it. The axioms speak only of the paper's rules.
+pub(super) fn paper_step(term: Typed<'_>) -> Option<Step<Typed<'_>>> {
+    if let AnyStep::Paper(step) = term.any_step() { Some(step) } else { None }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Builder<'s, 'b> {
@@ -19,25 +24,19 @@ impl<'s> Builder<'s, '_> {
     }
 
     /// A node like `old`, with its variable names, that has other premises and lives in `context`.
-    pub(super) fn copy(self, old: Typed<'s>, step: Step<Typed<'s>>, context: Context<'s>) -> Result<Typed<'s>, Error> {
+    pub(super) fn copy(
+        self,
+        old: Typed<'s>,
+        step: AnyStep<Typed<'s>>,
+        context: Context<'s>,
+    ) -> Result<Typed<'s>, Error> {
         self.budget.step()?;
-        let (kernel, store) = (self.kernel, self.kernel.store());
-        let (left, right) = match old.formula().shape() {
-            Shape::Sum(left, right) => (left, right),
-            _ => (old.formula(), old.formula()),
-        };
-        let (new, variables) = match step {
-            Step::Hyp => (kernel.hyp(context)?, 0),
-            Step::Wkn(p) => (self.weaken(p, context)?, 0),
-            Step::Inl(p) => (kernel.inl(p, right)?, 0),
-            Step::Inr(p) => (kernel.inr(left, p)?, 0),
-            Step::Case(p, q, r) => (kernel.case(p, q, r)?, 2),
-            Step::Lam(p) => (kernel.lam(p)?, 1),
-            Step::App(p, q) => (kernel.app(p, q)?, 0),
-            Step::Reset(p) => (kernel.reset(p)?, 0),
-            Step::Shift(p) => (kernel.shift(p)?, 1),
-        };
-        for number in 0..variables {
+        if let AnyStep::Paper(Step::Wkn(p)) = step {
+            return self.weaken(p, context);
+        }
+        let (store, rule) = (self.kernel.store(), step.rule());
+        let new = self.kernel.apply(step, context, old.formula())?;
+        for number in 0..(0..rule.arity()).filter(|&position| rule.binds(position)).count() {
             if let Some(name) = store.variable_name(*old, number) {
                 store.name_variable(*new, number, name);
             }
@@ -48,7 +47,7 @@ impl<'s> Builder<'s, '_> {
     /// `node` with `premise` at `position`.
     pub(super) fn with_premise(self, node: Typed<'s>, position: usize, premise: Typed<'s>) -> Result<Typed<'s>, Error> {
         let mut positions = 0..;
-        let step = node.step().map(|old| if positions.next() == Some(position) { premise } else { old });
-        if step == node.step() { Ok(node) } else { self.copy(node, step, node.context()) }
+        let step = node.any_step().map(|old| if positions.next() == Some(position) { premise } else { old });
+        if step == node.any_step() { Ok(node) } else { self.copy(node, step, node.context()) }
     }
 }

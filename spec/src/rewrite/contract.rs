@@ -4,7 +4,7 @@ use tdpe_checker::Typed;
 use tdpe_core::{Context, Rule, Step, Store};
 
 use super::Axiom::{self, *};
-use super::build::Builder;
+use super::build::{Builder, paper_step};
 use super::evaluation_context::{Frame, is_value};
 use super::substitution::{Replacement, level};
 use crate::Error;
@@ -27,7 +27,7 @@ impl<'s> Scope<'s> {
             return Scope(self.0.oldest(premise.context().len()));
         }
         let bot = store.bot();
-        Scope(store.extend(self.0, if node.rule() == Rule::Shift { store.arrow(bot, bot) } else { bot }))
+        Scope(store.extend(self.0, if node.any_rule() == Rule::Shift { store.arrow(bot, bot) } else { bot }))
     }
 
     fn is_continuation(self, term: Typed<'s>, store: &'s Store<'s>) -> bool {
@@ -39,32 +39,32 @@ type Contracted<'s> = Result<Option<Typed<'s>>, Error>;
 
 /// The body of `term`, if it is a function.
 fn body(term: Typed<'_>) -> Option<Typed<'_>> {
-    if let Step::Lam(body) = term.unweakened().step() { Some(body) } else { None }
+    if let Some(Step::Lam(body)) = paper_step(term.unweakened()) { Some(body) } else { None }
 }
 
 fn is_reset(term: Typed<'_>) -> bool {
-    term.unweakened().rule() == Rule::Reset
+    term.unweakened().any_rule() == Rule::Reset
 }
 
 impl<'s> Builder<'s, '_> {
     /// The right side of `axiom`, if `term` is an instance of the left.
     pub(super) fn contract(self, axiom: Axiom, term: Typed<'s>, scope: Scope<'s>) -> Contracted<'s> {
-        let context = term.context();
-        match (axiom, term.step()) {
+        let (Some(step), context) = (paper_step(term), term.context()) else { return Ok(None) };
+        match (axiom, step) {
             (BetaValue, Step::App(function, argument)) if is_value(argument) => self.beta(function, argument),
             (Beta, Step::App(function, argument)) => self.beta(function, argument),
             (BetaContext, Step::App(function, argument)) if self.is_context(function)? => self.beta(function, argument),
 
-            (EtaValue, Step::Lam(body)) => match body.unweakened().step() {
-                Step::App(value, x) if is_value(value) => self.unbind(term, x, value),
+            (EtaValue, Step::Lam(body)) => match paper_step(body.unweakened()) {
+                Some(Step::App(value, x)) if is_value(value) => self.unbind(term, x, value),
                 _ => Ok(None),
             },
-            (ShiftElimReset | ShiftElim | ShiftElimByName, Step::Shift(body)) => match body.unweakened().step() {
-                Step::App(k, p) if axiom != ShiftElimReset || is_reset(p) => self.unbind(term, k, p),
+            (ShiftElimReset | ShiftElim | ShiftElimByName, Step::Shift(body)) => match paper_step(body.unweakened()) {
+                Some(Step::App(k, p)) if axiom != ShiftElimReset || is_reset(p) => self.unbind(term, k, p),
                 _ => Ok(None),
             },
-            (ShiftReset | ShiftResetByName, Step::Shift(body)) => match body.unweakened().step() {
-                Step::Reset(p) => self.with_premise(term, 0, self.weaken(p, body.context())?).map(Some),
+            (ShiftReset | ShiftResetByName, Step::Shift(body)) => match paper_step(body.unweakened()) {
+                Some(Step::Reset(p)) => self.with_premise(term, 0, self.weaken(p, body.context())?).map(Some),
                 _ => Ok(None),
             },
 
@@ -105,7 +105,7 @@ impl<'s> Builder<'s, '_> {
 
     /// From `(\x. p) <q>`, `(\x. <p>) <q>` in `context`.
     fn lift(self, operand: Typed<'s>, context: Context<'s>) -> Contracted<'s> {
-        let Step::App(function, argument) = operand.step() else { return Ok(None) };
+        let Some(Step::App(function, argument)) = paper_step(operand) else { return Ok(None) };
         let Some(body) = body(function).filter(|_| is_reset(argument)) else { return Ok(None) };
         let function = self.with_premise(function.unweakened(), 0, self.kernel.reset(body)?)?;
         Ok(Some(self.kernel.app(self.weaken(function, context)?, self.weaken(argument, context)?)?))
@@ -113,9 +113,9 @@ impl<'s> Builder<'s, '_> {
 
     /// From a context round `shift k. p`, `<p>` with that context, inside `outermost`, in place of `k`.
     fn capture(self, outermost: Option<Frame<'s>>, operand: Typed<'s>, order: Order) -> Contracted<'s> {
-        let found = self.decompose(operand, order, |hole| hole.rule() == Rule::Shift)?;
+        let found = self.decompose(operand, order, |hole| hole.any_rule() == Rule::Shift)?;
         let Some((inner, shift)) = found else { return Ok(None) };
-        let Step::Shift(body) = shift.step() else { return Ok(None) };
+        let Some(Step::Shift(body)) = paper_step(shift) else { return Ok(None) };
         let frames: Vec<_> = outermost.into_iter().chain(inner).collect();
         let function = self.continuation(&frames, shift.formula(), operand.context())?;
         let k =

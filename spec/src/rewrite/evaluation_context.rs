@@ -1,14 +1,14 @@
 //! Values, and the pure evaluation contexts `F ::= [] | F p | V F` and `E ::= [] | E p`.
 
 use tdpe_checker::Typed;
-use tdpe_core::{Context, Formula, Rule, Step};
+use tdpe_core::{Context, Formula, Step};
 
-use super::build::Builder;
+use super::build::{Builder, paper_step};
 use crate::{Error, Order};
 
 /// By value, a variable or a function.
 pub(super) fn is_value(term: Typed<'_>) -> bool {
-    matches!(term.unweakened().rule(), Rule::Hyp | Rule::Lam)
+    matches!(paper_step(term.unweakened()), Some(Step::Hyp | Step::Lam(_)))
 }
 
 /// One application round the hole.
@@ -31,7 +31,7 @@ impl<'s> Builder<'s, '_> {
         let (mut frames, mut hole) = (Vec::new(), term.unweakened());
         while !wanted(hole) {
             self.budget.step()?;
-            let Step::App(function, argument) = hole.step() else { return Ok(None) };
+            let Some(Step::App(function, argument)) = paper_step(hole) else { return Ok(None) };
             let (frame, inner) = if order == Order::ByValue && is_value(function) && !wanted(function.unweakened()) {
                 (Frame::Function(function), argument)
             } else {

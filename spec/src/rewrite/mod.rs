@@ -1,4 +1,5 @@
 //! Steps a term with the equational theories of the paper's Section 3.1, each [`Axiom`] read from left to right.
+//! They have no equations for sums or data, so the walk only goes inside those.
 //!
 //! ```
 //! use tdpe_checker::{Judged, Kernel};
@@ -29,7 +30,7 @@ mod substitution;
 
 use rustc_hash::FxHashSet;
 use tdpe_checker::{Judged, Kernel, Typed};
-use tdpe_core::{Judgment, Rule};
+use tdpe_core::Rule;
 use tdpe_limits::Budget;
 
 use crate::{Error, Order};
@@ -44,7 +45,7 @@ use evaluation_context::is_value;
 /// premise. It keeps its place between steps, so a step costs nothing for the parts of the term that it leaves alone.
 pub struct Rewriter<'s, 'b> {
     builder: Builder<'s, 'b>,
-    judgment: Judgment<'s>,
+    input: Judged<'s>,
     axioms: Vec<Axiom>,
     here: Place<'s>,
     /// From the root to the parent of `here`. Each term still has its old premise at the position of the walk.
@@ -67,7 +68,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
         let (term, judgment) = (input.term(), input.judgment());
         Rewriter {
             builder: Builder { kernel, budget },
-            judgment,
+            input,
             axioms: Axiom::theory(order).collect(),
             here: Place { term, scope: Scope::outermost(judgment.context, kernel.store()), position: 0 },
             path: Vec::new(),
@@ -90,7 +91,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
             self.builder.budget.step()?;
             let Place { term, scope, position } = self.here;
             if !self.finished.contains(&(term, scope)) {
-                let premise = term.step().premises().nth(position);
+                let premise = term.premises().nth(position);
                 for &axiom in self.axioms.iter().filter(|axiom| premise.is_none() || !axiom.waits()) {
                     if let Some(result) = self.builder.contract(axiom, term, scope)? {
                         self.replace(Judged::new(result, term.judgment())?.term())?;
@@ -119,14 +120,14 @@ impl<'s, 'b> Rewriter<'s, 'b> {
         for parent in self.path.iter().rev() {
             term = self.builder.with_premise(parent.term, parent.position, term)?;
         }
-        Ok(Judged::new(term, self.judgment)?)
+        Ok(self.input.alike(term)?)
     }
 
     /// A new value may make a redex of the application round it. That goes before any work inside the value.
     fn replace(&mut self, result: Typed<'s>) -> Result<(), Error> {
         self.here = Place { term: result, position: 0, ..self.here };
-        let parent = self.path.iter().rposition(|place| place.term.rule() != Rule::Wkn);
-        if let Some(depth) = parent.filter(|&depth| is_value(result) && self.path[depth].term.rule() == Rule::App) {
+        let parent = self.path.iter().rposition(|place| place.term.any_rule() != Rule::Wkn);
+        if let Some(depth) = parent.filter(|&depth| is_value(result) && self.path[depth].term.any_rule() == Rule::App) {
             while self.path.len() > depth {
                 self.ascend()?;
             }

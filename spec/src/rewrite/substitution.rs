@@ -7,14 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tdpe_checker::Typed;
 use tdpe_core::{Context, Rule, Step};
 
-use super::build::Builder;
+use super::build::{Builder, paper_step};
 use super::evaluation_context::Frame;
 use crate::Error;
 
 /// The level of `term`, if it is a variable.
 pub(super) fn level(term: Typed<'_>) -> Option<usize> {
     let variable = term.unweakened();
-    (variable.rule() == Rule::Hyp).then(|| variable.context().len() - 1)
+    (variable.any_rule() == Rule::Hyp).then(|| variable.context().len() - 1)
 }
 
 /// What takes the place of a variable.
@@ -38,7 +38,7 @@ impl<'s> Builder<'s, '_> {
                 return Ok(true);
             }
             if term.context().len() > variable && seen.insert(term) {
-                pending.extend(term.step().premises().rev());
+                pending.extend(term.premises().rev());
             }
         }
         Ok(false)
@@ -90,28 +90,19 @@ impl<'s> Substitution<'s, '_, '_> {
 
     fn rebuild(&mut self, term: Typed<'s>, context: Context<'s>) -> Result<Typed<'s>, Error> {
         let is_replaced = |term| level(term) == Some(self.variable);
-        match (term.step(), self.replacement) {
-            (Step::Hyp, Replacement::Term(image) | Replacement::Continuation(_, image)) if is_replaced(term) => {
+        match (paper_step(term), self.replacement) {
+            (Some(Step::Hyp), Replacement::Term(image) | Replacement::Continuation(_, image)) if is_replaced(term) => {
                 Ok(image)
             }
-            (Step::App(k, argument), Replacement::Continuation(frames, _)) if is_replaced(k) => {
+            (Some(Step::App(k, argument)), Replacement::Continuation(frames, _)) if is_replaced(k) => {
                 let argument = self.apply(argument, context)?;
                 self.builder.resume(frames, argument)
             }
-            (step, _) => {
-                let step = match step {
-                    Step::Hyp => Step::Hyp,
-                    Step::Wkn(p) => Step::Wkn(self.apply(p, context)?),
-                    Step::Inl(p) => Step::Inl(self.apply(p, context)?),
-                    Step::Inr(p) => Step::Inr(self.apply(p, context)?),
-                    Step::Case(p, q, r) => {
-                        Step::Case(self.apply(p, context)?, self.under(q, context)?, self.under(r, context)?)
-                    }
-                    Step::Lam(p) => Step::Lam(self.under(p, context)?),
-                    Step::App(p, q) => Step::App(self.apply(p, context)?, self.apply(q, context)?),
-                    Step::Reset(p) => Step::Reset(self.apply(p, context)?),
-                    Step::Shift(p) => Step::Shift(self.under(p, context)?),
-                };
+            _ => {
+                let step = term.any_step().try_map(|position, premise| match term.any_rule().binds(position) {
+                    true => self.under(premise, context),
+                    false => self.apply(premise, context),
+                })?;
                 self.builder.copy(term, step, context)
             }
         }
