@@ -1,2 +1,4 @@
 //! Problems, marks, proof search, the stepper and the telling of a trace. It uses no files, terminal or threads.
 #![forbid(unsafe_code)]
+
+pub mod prove;
