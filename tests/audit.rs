@@ -1,5 +1,11 @@
 //! `tdpe audit`, as a user runs it.
 
+#[cfg(unix)]
+#[path = "audit/cache.rs"]
+mod cache;
+#[cfg(unix)]
+#[path = "audit/scripted.rs"]
+mod scripted;
 mod support;
 
 use std::fs;
@@ -141,27 +147,6 @@ fn the_audit_fails_on_a_wrong_normal_form() {
     );
 }
 
-#[test]
-#[ignore = "needs Coq"]
-fn the_cache_survives_races_and_damage_and_is_not_needed() {
-    let cache = TempDir::new().unwrap();
-    let run =
-        |cache: &Path| assert!(support::run(&mut command(cache, &["-e", IDENTITY]), "").expect(0).contains("yes"));
-    std::thread::scope(|scope| (0..3).for_each(|_| drop(scope.spawn(|| run(cache.path())))));
-    let entries: Vec<_> = fs::read_dir(&cache).unwrap().map(|entry| entry.unwrap().path()).collect();
-    let [entry] = &entries[..] else { panic!("{entries:?}") };
-
-    let (written, whole) = (fs::metadata(entry).unwrap().modified().unwrap(), fs::read(entry).unwrap());
-    run(cache.path());
-    assert_eq!(fs::metadata(entry).unwrap().modified().unwrap(), written);
-
-    fs::write(entry, &whole[..whole.len() / 2]).unwrap();
-    run(cache.path());
-    assert_eq!(fs::read(entry).unwrap().len(), whole.len());
-
-    run(&entry.join("not a folder"));
-}
-
 /// The interface that spec/coq/Upstream.v uses, with a normaliser that returns its input.
 const STAND_IN: &str = "
 Parameter atoms : Set.
@@ -207,58 +192,6 @@ fn upstream_runs_the_normalisers_in_the_folder_and_admits_no_axiom() {
 
     audit(&["-e", IDENTITY, "--upstream", &upstream, "--emit", &path(&folder, "Audit.v")], "").expect(0);
     assert_eq!(coqc(&folder, &["-Q", ".", "", "Audit.v"]), "Axioms:\nsyntax.atoms : Set\n");
-}
-
-/// Scripts that stand in for Coq, to make it fail in ways that no small input does.
-#[cfg(unix)]
-mod scripted {
-    use super::*;
-
-    /// Audits one statement with a script that says it is Coq, compiles the development, and then runs `body`.
-    fn audit_with(name: &str, body: &str, arguments: &[&str]) -> Run {
-        let folder = TempDir::new().unwrap();
-        let program = path(&folder, name);
-        let first = if name == "rocq" { "[ \"$1\" = compile ] || exit 9" } else { "" };
-        let script = format!(
-            "#!/bin/sh\n{first}\ncase \"$*\" in *--version) echo The Coq Proof Assistant; exit;; *Development.v) exit;; esac\n{body}\n"
-        );
-        // A child writes it. A file that this process had open could be busy, in another test's fork, when it is run.
-        let write = "printf %s \"$1\" > \"$0\" && chmod +x \"$0\"";
-        assert!(Command::new("sh").args(["-c", write, &program, &script]).status().unwrap().success());
-        let temporary = TempDir::new().unwrap();
-        let mut command = command(folder.path(), &["-e", IDENTITY, "--coq", &program]);
-        let run = support::run(command.args(arguments).env("TMPDIR", temporary.path()), "");
-        assert_eq!(fs::read_dir(&temporary).unwrap().count(), 0, "temporary files were left behind");
-        run
-    }
-
-    const CONFIRM: &str = "echo Closed under the global context; echo tdpe: end of statement";
-
-    #[test]
-    fn a_yes_needs_evidence() {
-        assert!(audit_with("coqc", CONFIRM, &[]).expect(0).contains("yes"));
-        assert!(audit_with("rocq", CONFIRM, &[]).expect(0).contains("yes"));
-        for body in ["exit 0", "exit 1", "echo tdpe: end of statement", "echo Closed under the global context"] {
-            assert_eq!(audit_with("coqc", body, &[]).expect_error(2, "Coq gave no verdict"), "", "{body}");
-        }
-        let assuming = "echo Axioms: cheat : False; echo tdpe: end of statement";
-        assert!(audit_with("coqc", assuming, &[]).expect(1).contains("no, the proof rests on an assumption"));
-    }
-
-    #[test]
-    fn running_out_is_a_limit_and_not_a_no() {
-        let endings = [
-            ("echo Error: Stack overflow. >&2; exit 1", "ulimit -s"),
-            ("echo Fatal error: out of memory >&2; exit 2", "memory limit"),
-            ("kill -9 $$", "Coq was ended"),
-            ("exec sleep 60", "--timeout"),
-            ("kill -INT $PPID; exec sleep 60", "interrupted"),
-        ];
-        for (body, words) in endings {
-            let timeout = if words == "--timeout" { "1" } else { "60" };
-            assert_eq!(audit_with("coqc", body, &["--timeout", timeout]).expect_error(3, words), "");
-        }
-    }
 }
 
 #[test]

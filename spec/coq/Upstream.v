@@ -64,14 +64,13 @@ Section Upstream.
   (** What was not sent gives an ill-typed term, which is no normal form. *)
   Definition through {b A} normalizer (p : derivation nil b A) : term :=
     match send p with
-    | Some sent =>
-        receive (syntax.forget_proof (@syntax.forget_nf nil b (send_formula A) (normalizer sent)))
+    | Some sent => receive (normalizer sent)
     | None => absurd_ unit_
     end.
 
   Definition upstream_by_value {b A} : derivation nil b A -> term :=
-    through (fun p => nbe_cbv_atomic.Completeness.NbE p).
+    through (fun p => syntax.forget_proof (syntax.forget_nf (nbe_cbv_atomic.Completeness.NbE p))).
 
   Definition upstream_by_name {b A} : derivation nil b A -> term :=
-    through (fun p => nbe_cbn_atomic.Completeness.NbE p).
+    through (fun p => syntax.forget_proof (syntax.forget_nf (nbe_cbn_atomic.Completeness.NbE p))).
 End Upstream.

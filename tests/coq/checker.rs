@@ -165,10 +165,8 @@ fn the_proved_checker_and_the_kernel_give_the_same_verdicts() {
             }
         });
     }
-    let mut text = ["Numeral.v", "NumeralProofs.v", "Syntax.v", "Comparison.v", "Checker.v", "Shape.v"]
-        .map(source)
-        .concat()
-        .replace("From Tdpe Require Export", "Locate");
+    let files = ["Numeral.v", "Syntax.v", "Normal.v", "Comparison.v", "Checker.v", "Shape.v"].map(source).concat();
+    let mut text: String = files.split_inclusive('\n').filter(|line| !line.starts_with("From Tdpe")).collect();
     text += "Definition verdict t G b A := (check AnswerBot t G b A, check AnswerBot t G b A && is_normal t).\n";
     text.extend(names.contexts.iter().enumerate().map(|(number, list)| format!("Definition G{number} := {list}.\n")));
     text.extend(questions.iter().map(|question| format!("Eval vm_compute in {question}.\n")));

@@ -4,9 +4,11 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
-use std::{fs, io, thread};
+use std::{env, fs, io, thread};
 
 use tdpe_limits::{Budget, Limit, Limits};
+use tdpe_spec::coq::{Run, Stop, excerpt};
+use tempfile::TempDir;
 
 const HOW_TO_INSTALL: &str = "Install it with `apt install coq`, `brew install rocq` or `opam install coq`, \
                               or give its path with --coq.\n--emit FILE.v writes the proofs without running Coq.";
@@ -14,50 +16,50 @@ const HOW_TO_INSTALL: &str = "Install it with `apt install coq`, `brew install r
 /// How long to sleep between looks at a running Coq.
 const PAUSE: Duration = Duration::from_millis(5);
 
+/// Built with OCaml 5, Coq reserves memory for many threads unless `d=1`, and so aborts under `ulimit -v`. Once
+/// anything is set here Coq stops tuning its collector, so the rest does that.
+const RUNTIME: &str = "d=1,s=4M,o=200";
+
+/// Coq's compiler, with a temporary folder for its files.
 pub struct Compiler {
     program: PathBuf,
     /// What comes before the name of the file.
     arguments: Vec<OsString>,
     version: String,
+    folder: TempDir,
     timeout: Duration,
     limits: Limits,
 }
 
-/// What one run printed, and how it ended.
-pub struct Run {
-    pub printed: String,
-    pub end: Result<(), Stop>,
-}
-
-/// Why Coq did not reach the end of a file.
-pub enum Stop {
-    /// It reported this error.
-    Error(String),
-    /// It ran out of time, or the user interrupted.
-    Time(String),
-    /// It ran out of stack or memory.
-    Space(String),
-}
-
 impl Compiler {
     /// The compiler at `path`, or else the first of `rocq` and `coqc` on the search path.
-    pub fn find(path: Option<&Path>, timeout: Duration, limits: Limits) -> Result<Self, String> {
+    pub fn find(path: Option<&Path>, timeout: Duration, limits: Limits) -> Result<Self, Stop> {
+        let unusable = |problem| Stop::Error(format!("{problem}\n{HOW_TO_INSTALL}"));
         let program = match path {
-            Some(path) => which::which(path).map_err(|_| format!("--coq {} is not a program", path.display())),
+            Some(path) => which::which(path).map_err(|_| format!("--coq {} is not a program.", path.display())),
             None => (which::which("rocq").or_else(|_| which::which("coqc")))
-                .map_err(|_| "an audit needs Coq, and neither rocq nor coqc is on the PATH".to_owned()),
+                .map_err(|_| "an audit needs Coq, and neither rocq nor coqc is on the PATH.".to_owned()),
         };
-        let program = program.map_err(|problem| format!("{problem}.\n{HOW_TO_INSTALL}"))?;
-        let cannot_run = |error: io::Error| format!("cannot run {}: {error}", program.display());
-        let program = std::path::absolute(&program).map_err(cannot_run)?;
+        let program = program.map_err(unusable)?;
+        let name = program.display().to_string();
+        let (program, folder) = (std::path::absolute(program).and_then(|program| Ok((program, private_folder()?))))
+            .map_err(|error| Stop::Error(format!("cannot prepare to run {name}: {error}")))?;
         let is_rocq = program.file_stem().is_some_and(|stem| stem == "rocq");
         let arguments = if is_rocq { vec!["compile".into()] } else { Vec::new() };
-        let answer = Command::new(&program).args(&arguments).arg("--version").stdin(Stdio::null()).output();
-        let version = String::from_utf8_lossy(&answer.map_err(cannot_run)?.stdout).into_owned();
-        if !version.contains("Coq") && !version.contains("Rocq") {
-            return Err(format!("{} does not say that it is Coq or Rocq.\n{HOW_TO_INSTALL}", program.display()));
+        let compiler = Compiler { program, arguments, version: String::new(), folder, timeout, limits };
+        let Run { printed: version, end } = compiler.run("version", &["--version"]);
+        match end {
+            Ok(()) if version.contains("Coq") || version.contains("Rocq") => Ok(Compiler { version, ..compiler }),
+            Ok(()) => {
+                Err(unusable(format!("{name} does not say that it is Coq or Rocq, but \"{}\".", excerpt(&version))))
+            }
+            Err(Stop::Error(said)) => Err(Stop::Error(format!("{name} failed to start: {said}"))),
+            Err(limit) => Err(limit),
         }
-        Ok(Compiler { program, arguments, version, timeout, limits })
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.folder.path()
     }
 
     /// All that `--version` printed.
@@ -70,16 +72,27 @@ impl Compiler {
         self.arguments.extend(["-Q".into(), folder.into(), "".into()]);
     }
 
-    /// Compiles `text` as `Tdpe.<module>` in `folder`. The timeout starts afresh whenever Coq prints something.
-    pub fn compile(&self, folder: &Path, module: &str, text: &str) -> io::Result<Run> {
-        let [source, printed, errors] = ["v", "out", "err"].map(|extension| format!("{module}.{extension}"));
-        fs::write(folder.join(&source), text)?;
-        let (printed, errors) = (folder.join(printed), folder.join(errors));
+    /// Compiles `text` as `Tdpe.<module>`.
+    pub fn compile(&self, module: &str, text: &str) -> Run {
+        let source = format!("{module}.v");
+        match fs::write(self.folder().join(&source), text) {
+            Ok(()) => self.run(module, &["-noglob", "-w", "-all", "-Q", ".", "Tdpe", &source]),
+            Err(error) => failed(error),
+        }
+    }
+
+    /// What Coq prints goes to files called `name`.
+    fn run(&self, name: &str, arguments: &[&str]) -> Run {
+        let [printed, errors] = ["out", "err"].map(|extension| self.folder().join(name).with_extension(extension));
         let mut command = Command::new(&self.program);
-        command.args(&self.arguments).args(["-noglob", "-w", "-all", "-Q", ".", "Tdpe", &source]).current_dir(folder);
-        command.stdin(Stdio::null()).stdout(fs::File::create(&printed)?).stderr(fs::File::create(&errors)?);
+        command.args(&self.arguments).args(arguments).current_dir(self.folder()).env("OCAMLRUNPARAM", runtime());
+        self.finish(command, &printed, &errors).unwrap_or_else(failed)
+    }
+
+    fn finish(&self, mut command: Command, printed: &Path, errors: &Path) -> io::Result<Run> {
+        command.stdin(Stdio::null()).stdout(fs::File::create(printed)?).stderr(fs::File::create(errors)?);
         let mut child = command.spawn()?;
-        let stopped = self.watch(&mut child, &printed);
+        let stopped = self.watch(&mut child, printed);
         if !matches!(stopped, Ok(None)) {
             child.kill()?;
         }
@@ -88,12 +101,12 @@ impl Compiler {
         let end = match stopped? {
             Some(stop) => Err(stop),
             None if status.success() => Ok(()),
-            None => Err(Stop::explain(&read(errors)?, status)),
+            None => Err(Stop::explain(&self.version, &read(errors)?, &status.to_string(), status.code().is_none())),
         };
         Ok(Run { printed: read(printed)?, end })
     }
 
-    /// Returns when Coq has ended, or with the reason to end it.
+    /// Returns when Coq has ended, or with the reason to end it. The timeout starts afresh whenever it prints.
     fn watch(&self, child: &mut Child, printed: &Path) -> io::Result<Option<Stop>> {
         let (mut length, mut since) = (0, Instant::now());
         while child.try_wait()?.is_none() {
@@ -119,22 +132,25 @@ impl Compiler {
     }
 }
 
-impl Stop {
-    fn explain(errors: &str, status: std::process::ExitStatus) -> Stop {
-        let message = errors.rsplit("Error:").next().unwrap_or(errors).split_whitespace().collect::<Vec<_>>().join(" ");
-        let says = |words: &str| message.to_lowercase().replace('_', " ").contains(words);
-        if says("stack overflow") {
-            Stop::Space("Coq's stack limit was reached; raise it with `ulimit -s`".into())
-        } else if says("out of memory") || says("not enough memory") {
-            Stop::Space("Coq reached the system's memory limit".into())
-        } else if status.code().is_none() {
-            Stop::Space(format!("Coq was ended ({status}), as happens at the system's limit on stack or memory"))
-        } else if message.is_empty() {
-            Stop::Error(status.to_string())
-        } else {
-            Stop::Error(message.chars().take(400).collect())
-        }
+fn failed(error: io::Error) -> Run {
+    Run { printed: String::new(), end: Err(Stop::Error(error.to_string())) }
+}
+
+/// Coq loads compiled files from it, so nobody else may write there, whatever the user's umask.
+fn private_folder() -> io::Result<TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.prefix("tdpe-audit-").tempdir()
+}
+
+/// The user's own settings come last, and so win.
+fn runtime() -> OsString {
+    let mut settings = OsString::from(RUNTIME);
+    if let Some(own) = env::var_os("OCAMLRUNPARAM").or_else(|| env::var_os("CAMLRUNPARAM")) {
+        settings.extend([",".into(), own]);
     }
+    settings
 }
 
 /// Only Linux says. Elsewhere Coq's memory has no limit of ours.

@@ -38,7 +38,8 @@ impl Arguments {
             return console.note(None, &format!("there is nothing to prove, so {} was not written", path.display()));
         }
         file.commit(console)?;
-        console.note(None, &format!("wrote {}, which Coq has not checked yet: {}", path.display(), self.command(path)))
+        let name = if path == "-" { Path::new("the file") } else { path }.display();
+        console.note(None, &format!("wrote {name}, which Coq has not checked yet: {}", self.command(path)))
     }
 
     fn section(&self, number: usize, job: &Job<'_, '_>) -> Result<String, Failure> {
@@ -76,6 +77,9 @@ impl Arguments {
     /// Coq makes a module name from the name of a file, and so refuses most punctuation there.
     fn command(&self, path: &Path) -> String {
         let load_path = self.upstream.as_ref().map(|folder| format!("-Q {} '' ", quoted(folder))).unwrap_or_default();
+        if path == "-" || path.starts_with("/dev") {
+            return format!("coqc {load_path}Audit.v, once it is saved under that name");
+        }
         let stem = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".v")).unwrap_or_default();
         let is_name = stem.starts_with(|c: char| c.is_ascii_alphabetic())
             && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use serde_json::json;
 use tdpe_checker::{Judged, Normalization};
 use tdpe_limits::{Budget, Limits};
-use tdpe_spec::coq::{self, Development};
+use tdpe_spec::coq::{self, Development, Obligation, Stop, Verdict};
 use tdpe_syntax::Body;
 
 use crate::batch::{Job, Statements};
@@ -23,8 +23,9 @@ use crate::failure::{Failure, Position, Status};
 use crate::input::Inputs;
 use crate::options::{StrategyOption, VerdictFormat};
 use crate::parallel;
-use compiler::{Compiler, Stop};
-use prover::{Obligation, Prover, Verdict};
+use cache::Cache;
+use compiler::Compiler;
+use prover::Prover;
 
 /// The most statements that one run of Coq is given. Starting Coq takes as long as proving a few small ones.
 const BATCH: usize = 50;
@@ -45,7 +46,7 @@ pub struct Arguments {
     /// Write the proofs as a Coq file that stands alone, instead of running Coq
     #[arg(long, value_name = "FILE.v")]
     emit: Option<PathBuf>,
-    /// Audit against a compiled copy of the author's development (closed terms, cbv and cbn)
+    /// Audit against a compiled copy of the author's development (only the paper's calculus: closed terms, cbv and cbn)
     #[arg(long, value_name = "DIR")]
     upstream: Option<PathBuf>,
     /// The rocq or coqc to run [default: the first of them on the PATH]
@@ -71,19 +72,18 @@ impl Arguments {
         }
         // Ctrl-C must end Coq and remove its files. This fails only in the REPL, whose handler does the same.
         let _ = ctrlc::set_handler(tdpe_limits::interrupt);
-        let prover = self.prover(limits);
+        let prover = self.prover(limits, console);
         not_interrupted()?;
         let prover = prover?;
         let (mut waiting, mut bytes) = (Vec::new(), 0);
         let prepare = |number| {
             statements.with(number, |job| {
                 let (normalization, claim) = self.normalize(job)?;
-                let text = self.development().statement(number + 1, normalization, claim, job.budget)?;
-                Ok((job.position(), Obligation { text, has_claim: claim.is_some() }))
+                Ok((job.position(), self.development().obligation(number + 1, normalization, claim, job.budget)?))
             })
         };
         parallel::in_order(statements.count(), console, prepare, |console, statement| {
-            bytes += statement.as_ref().map_or(0, |(_, obligation)| obligation.text.len());
+            bytes += statement.as_ref().map_or(0, |(_, obligation)| obligation.size());
             waiting.push(statement);
             if waiting.len() < BATCH * rayon::current_num_threads() && bytes < WAITING_BYTES {
                 return Ok(());
@@ -110,53 +110,43 @@ impl Arguments {
         Ok((tdpe::normalize(job.kernel, input, self.strategy.strategy, job.budget)?, claim))
     }
 
-    fn prover(&self, limits: Limits) -> Result<Prover, Failure> {
+    fn prover(&self, limits: Limits, console: &mut Console) -> Result<Prover, Failure> {
         let upstream = self.upstream.as_deref().map(compiled_copy).transpose()?;
         let timeout = Duration::from_secs(self.timeout);
-        let mut compiler = Compiler::find(self.coq.as_deref(), timeout, limits).map_err(Failure::usage)?;
+        let mut compiler = Compiler::find(self.coq.as_deref(), timeout, limits).map_err(|stop| failure(stop, ""))?;
+        let (mut cache, mut problem) = (None, "Coq cannot compile our development: ".to_owned());
         if let Some(folder) = upstream {
+            // The bridge to the author's development depends on the user's copy, so it is never kept.
+            problem = format!("Coq cannot use the development in {}: ", folder.display());
             compiler.add_to_load_path(folder);
+        } else {
+            cache = Cache::open(compiler.folder())
+                .or_else(|exposed| console.note(None, &exposed.to_string()).map(|()| None))?;
         }
-        let prover = Prover::new(compiler, self.development()).map_err(|error| Failure::io("run Coq", &error))?;
-        prover.map_err(|stop| match (stop, &self.upstream) {
-            (Stop::Time(message) | Stop::Space(message), _) => Failure::Message(Status::Limit, message),
-            (Stop::Error(message), None) => {
-                Failure::usage(format_args!("Coq cannot compile our development: {message}"))
-            }
-            (Stop::Error(message), Some(folder)) => {
-                Failure::usage(format_args!("Coq cannot use the development in {}: {message}", folder.display()))
-            }
-        })
+        Prover::new(compiler, &self.development().prelude(), cache.as_ref()).map_err(|stop| failure(stop, &problem))
     }
 
     /// Shares the statements among the cores, and reports on them in order.
     fn judge(&self, prover: &Prover, waiting: Vec<Waiting>, console: &mut Console) -> Result<(), Failure> {
         let obligations: Vec<&Obligation> = waiting.iter().flatten().map(|(_, obligation)| obligation).collect();
         let share = obligations.len().div_ceil(rayon::current_num_threads()).clamp(1, BATCH);
-        let verdicts: Vec<Verdict> = obligations.par_chunks(share).flat_map_iter(|batch| prover.judge(batch)).collect();
+        let judge = |batch| self.development().judge(batch, |text| prover.run(text));
+        let verdicts: Vec<Verdict> = obligations.par_chunks(share).flat_map_iter(judge).collect();
         not_interrupted()?;
         let mut verdicts = verdicts.into_iter();
         for statement in waiting {
-            console.report(statement.and_then(|(position, obligation)| {
-                self.report(position, &obligation, verdicts.next().expect("each obligation has a verdict"))
+            console.report(statement.and_then(|(position, _)| {
+                self.report(position, verdicts.next().expect("each obligation has a verdict"))
             }))?;
         }
         console.flush()
     }
 
-    fn report(&self, position: Position, obligation: &Obligation, verdict: Verdict) -> Result<Report, Failure> {
+    fn report(&self, position: Position, verdict: Verdict) -> Result<Report, Failure> {
         let (strategy, upstream) = (self.strategy.strategy, self.upstream.is_some());
-        let judge = if upstream { "the author's development" } else { "Coq" };
         let (yes, reason) = match verdict {
-            Verdict::Proved if obligation.has_claim => {
-                (true, format!("{judge} computes the claimed {strategy} normal form"))
-            }
-            Verdict::Proved => (true, format!("{judge} computes the same {strategy} normal form")),
-            Verdict::WrongClaim => {
-                (false, format!("{judge} computes a {strategy} normal form other than the claimed one"))
-            }
-            Verdict::OtherNormalForm => (false, format!("{judge} computes a {strategy} normal form other than tdpe's")),
-            Verdict::Assumes(assumptions) => (false, format!("the proof rests on an assumption. {assumptions}")),
+            Verdict::Yes(reason) => (true, reason),
+            Verdict::No(reason) => (false, reason),
             Verdict::Limit(message) => return Err(Failure::Message(Status::Limit, message).at(position)),
             Verdict::Failed(message) => {
                 return Err(Failure::usage(format_args!("Coq gave no verdict: {message}")).at(position));
@@ -171,6 +161,14 @@ impl Arguments {
             .to_string(),
         };
         Ok(Report::line(text).verdict(yes))
+    }
+}
+
+/// `problem` introduces an error's message.
+fn failure(stop: Stop, problem: &str) -> Failure {
+    match stop {
+        Stop::Time(message) | Stop::Space(message) => Failure::Message(Status::Limit, message),
+        Stop::Error(message) => Failure::usage(format_args!("{problem}{message}")),
     }
 }
 

@@ -3,10 +3,11 @@
 
 use rustc_hash::FxHashMap;
 use tdpe_checker::{Judged, Typed};
-use tdpe_core::{Annotation, Context, Formula, Judgment, Shape, Step};
+use tdpe_core::{Annotation, Answer, AnyShape, Context, Formula, Judgment, Rule};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::comment;
+use super::constructor::{Constructor, left_open};
 
 /// The most bytes that are written in place, of a piece that has one use and of one that may have many.
 const LONGEST_UNSHARED: usize = 200;
@@ -23,6 +24,8 @@ pub(super) struct Definitions<'s, 'b> {
     text: String,
     names: usize,
     atoms: usize,
+    /// That of the derivation being written.
+    answer: Answer,
     formulas: FxHashMap<Formula<'s>, String>,
     contexts: FxHashMap<Context<'s>, String>,
     budget: &'b Budget,
@@ -31,7 +34,7 @@ pub(super) struct Definitions<'s, 'b> {
 impl<'s, 'b> Definitions<'s, 'b> {
     pub(super) fn new(budget: &'b Budget) -> Self {
         let (formulas, contexts) = Default::default();
-        Definitions { text: String::new(), names: 0, atoms: 0, formulas, contexts, budget }
+        Definitions { text: String::new(), names: 0, atoms: 0, answer: Answer::Bot, formulas, contexts, budget }
     }
 
     pub(super) fn finish(self) -> String {
@@ -40,6 +43,7 @@ impl<'s, 'b> Definitions<'s, 'b> {
 
     /// Defines `name` as an intrinsically typed `derivation`.
     pub(super) fn derivation(&mut self, name: &str, judged: Judged<'s>) -> Result<(), Exceeded> {
+        self.answer = judged.answer();
         let root = (judged.term(), judged.judgment().annotation);
         let nodes = judged.term().nodes();
         let mut uses = FxHashMap::from_iter([(root, 1usize)]);
@@ -47,7 +51,7 @@ impl<'s, 'b> Definitions<'s, 'b> {
         for used in candidates().rev() {
             self.budget.step()?;
             if uses.contains_key(&used) {
-                premises(used).premises().for_each(|premise| *uses.entry(premise).or_default() += 1);
+                premises(used).for_each(|premise| *uses.entry(premise).or_default() += 1);
             }
         }
         let mut pieces = FxHashMap::default();
@@ -65,51 +69,38 @@ impl<'s, 'b> Definitions<'s, 'b> {
         unreachable!("the root is among the nodes")
     }
 
-    /// Names the formulas that the conclusion leaves open, so that Coq has nothing to guess.
     fn rule(&mut self, used: Use<'s>, pieces: &FxHashMap<Use<'s>, String>) -> Result<String, Exceeded> {
-        let (node, of) = (used.0, |premise| &pieces[&premise]);
-        Ok(match premises(used) {
-            Step::Hyp => "Hyp".into(),
-            Step::Wkn(p) if node.weakenings() <= LONGEST_RUN => run("Wkn", node.weakenings(), of(p)),
-            Step::Wkn(p) => {
-                let (operand, context) = (self.name_derivation(p, of(p))?, self.context(node.context())?);
-                format!("(Wkns {} {context} {operand})", node.weakenings())
+        let (node, mut words) = (used.0, vec![Constructor::of(used.0).typed()]);
+        for (letter, formula) in left_open(node) {
+            words.push(format!("({letter}:={})", self.formula(formula)?));
+        }
+        for premise in premises(used) {
+            let piece = &pieces[&premise];
+            if node.weakenings() > LONGEST_RUN {
+                let (operand, context) = (self.name_derivation(premise, piece)?, self.context(node.context())?);
+                return Ok(format!("(Wkns {} {context} {operand})", node.weakenings()));
             }
-            Step::Inl(p) => format!("(Inl {})", of(p)),
-            Step::Inr(p) => format!("(Inr {})", of(p)),
-            Step::Case(p, q, r) => {
-                let Shape::Sum(a, b) = p.0.formula().shape() else { unreachable!("the kernel checked the subject") };
-                format!("(Case (A:={}) (B:={}) {} {} {})", self.formula(a)?, self.formula(b)?, of(p), of(q), of(r))
-            }
-            Step::Lam(p) => format!("(Lam {})", of(p)),
-            Step::App(p, q) => format!("(App (A:={}) {} {})", self.formula(q.0.formula())?, of(p), of(q)),
-            Step::Reset(p) => format!("(Reset {})", of(p)),
-            Step::Shift(p) => format!("(Shift {})", of(p)),
-        })
+            words.push(piece.clone());
+        }
+        Ok(applied(node, &words))
     }
 
     /// Defines `name` as an untyped `term`.
     pub(super) fn term(&mut self, name: &str, root: Typed<'s>) -> Result<(), Exceeded> {
         let nodes = root.nodes();
         let mut uses = FxHashMap::default();
-        for premise in nodes.iter().flat_map(|node| node.step().premises()) {
+        for premise in nodes.iter().flat_map(|node| node.premises()) {
             self.budget.step()?;
             *uses.entry(premise).or_default() += 1;
         }
         let mut pieces: FxHashMap<Typed<'s>, String> = FxHashMap::default();
         for node in nodes {
             self.budget.step()?;
-            let mut piece = match node.step().map(|premise| &pieces[&premise]) {
-                Step::Hyp => "hyp".into(),
-                Step::Wkn(p) if node.weakenings() <= LONGEST_RUN => run("wkn", node.weakenings(), p),
-                Step::Wkn(p) => format!("(wkns {} {p})", node.weakenings()),
-                Step::Inl(p) => format!("(inl_ {p})"),
-                Step::Inr(p) => format!("(inr_ {p})"),
-                Step::Case(p, q, r) => format!("(case_ {p} {q} {r})"),
-                Step::Lam(p) => format!("(lam {p})"),
-                Step::App(p, q) => format!("(app_ {p} {q})"),
-                Step::Reset(p) => format!("(reset {p})"),
-                Step::Shift(p) => format!("(shift {p})"),
+            let mut words = vec![Constructor::of(node).untyped()];
+            words.extend(node.premises().map(|premise| pieces[&premise].clone()));
+            let mut piece = match node.weakenings() {
+                length if length > LONGEST_RUN => format!("(wkns {length} {})", words[1]),
+                _ => applied(node, &words),
             };
             if node != root && needs_name(&piece, uses[&node]) {
                 piece = self.name('t', "term", &piece)?;
@@ -128,25 +119,25 @@ impl<'s, 'b> Definitions<'s, 'b> {
         if number > LARGEST_NUMERAL {
             self.define(&written(number), "nat", &format!("(S {})", written(number - 1)))?;
         }
-        Ok(format!("(Atom {})", written(number)))
+        Ok(format!("Atom {}", written(number)))
     }
 
     fn formula(&mut self, root: Formula<'s>) -> Result<String, Exceeded> {
         let mut path = vec![root];
         while let Some(&formula) = path.last().filter(|_| !self.formulas.contains_key(&root)) {
             self.budget.step()?;
-            let mut piece = match formula.shape() {
-                Shape::Bot => "Bot".into(),
-                Shape::Atom(name) => self.atom(name)?,
-                shape @ (Shape::Sum(a, b) | Shape::Arrow(a, b)) => {
-                    if let Some(part) = [a, b].into_iter().find(|part| !self.formulas.contains_key(part)) {
-                        path.push(part);
-                        continue;
-                    }
-                    let connective = if matches!(shape, Shape::Sum(..)) { "Sum" } else { "Arrow" };
-                    format!("({connective} {} {})", self.formulas[&a], self.formulas[&b])
-                }
-            };
+            let operands = formula.operands().into_iter().flatten();
+            if let Some(operand) = operands.clone().find(|operand| !self.formulas.contains_key(operand)) {
+                path.push(operand);
+                continue;
+            }
+            let mut words = vec![match formula.any_shape() {
+                AnyShape::Atom(name) => self.atom(name)?,
+                // Coq's constructors have the names of the connectives.
+                _ => format!("{:?}", formula.connective()),
+            }];
+            words.extend(operands.map(|operand| self.formulas[&operand].clone()));
+            let mut piece = bracketed(&words.join(" "));
             if piece.len() > LONGEST_SHARED {
                 piece = self.name('F', "formula", &piece)?;
             }
@@ -179,7 +170,12 @@ impl<'s, 'b> Definitions<'s, 'b> {
     fn judgment(&mut self, (node, annotation): Use<'s>) -> Result<String, Exceeded> {
         let Judgment { context, formula, .. } = node.judgment();
         Ok(format!(
-            "derivation {} {} {}",
+            "{} {} {} {}",
+            if self.answer == Answer::Bot {
+                "derivation".into()
+            } else {
+                format!("derivation_at Answer{:?}", self.answer)
+            },
             self.context(context)?,
             annotation == Annotation::One,
             self.formula(formula)?
@@ -206,17 +202,22 @@ impl<'s, 'b> Definitions<'s, 'b> {
 }
 
 /// Only a reset changes the annotation on the way to its premises.
-fn premises((node, annotation): Use<'_>) -> Step<Use<'_>> {
-    let annotation = if matches!(node.step(), Step::Reset(_)) { Annotation::One } else { annotation };
-    node.step().map(|premise| (premise, annotation))
+fn premises((node, annotation): Use<'_>) -> impl Iterator<Item = Use<'_>> {
+    let annotation = if node.any_rule() == Rule::Reset { Annotation::One } else { annotation };
+    node.premises().map(move |premise| (premise, annotation))
 }
 
 fn needs_name(piece: &str, uses: usize) -> bool {
     piece.len() > if uses > 1 { LONGEST_SHARED } else { LONGEST_UNSHARED }
 }
 
-fn run(weaken: &str, length: usize, operand: &str) -> String {
-    format!("({weaken} ").repeat(length) + operand + &")".repeat(length)
+/// The constructor that starts `words`, applied to the rest. A run of weakenings has it once for each.
+fn applied(node: Typed<'_>, words: &[String]) -> String {
+    (1..node.weakenings()).fold(bracketed(&words.join(" ")), |piece, _| format!("({} {piece})", words[0]))
+}
+
+fn bracketed(words: &str) -> String {
+    if words.contains(' ') { format!("({words})") } else { words.into() }
 }
 
 /// A piece is a name, or is wrapped whole in one pair of brackets.

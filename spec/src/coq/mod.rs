@@ -20,13 +20,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod constructor;
 mod definitions;
+mod obligation;
+mod run;
+mod verdict;
 
 use tdpe_checker::{Judged, Normalization};
 use tdpe_core::Strategy;
 use tdpe_limits::{Budget, Exceeded};
 
 use definitions::Definitions;
+use obligation::Theorem;
+#[doc(hidden)]
+pub use {
+    obligation::Obligation,
+    run::{Run, Stop, excerpt},
+    verdict::Verdict,
+};
 
 /// The files that a statement needs, each after those that it imports.
 const SOURCES: &[&str] = &[
@@ -48,9 +59,6 @@ const SOURCES: &[&str] = &[
     include_str!("../../coq/Audit.v"),
 ];
 const BRIDGE: &str = include_str!("../../coq/Upstream.v");
-
-/// The computation is left to `Qed`, so that it runs once, in Coq's kernel.
-const BY_COMPUTATION: &str = "apply same_term_sound. vm_cast_no_check (eq_refl true).";
 
 /// Whose normaliser Coq runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +83,9 @@ pub enum Error {
     /// The author's normalisers take only closed terms.
     #[error("the author's development normalises only closed terms, and this one has a context")]
     OpenUpstream,
+    /// The author's development has no data.
+    #[error("the author's development covers only the paper's calculus, with no pairs, unit, absurd or numbers")]
+    DataUpstream,
     /// A limit was reached.
     #[error(transparent)]
     Exceeded(#[from] Exceeded),
@@ -105,25 +116,49 @@ impl Development {
         claim: Option<Judged<'s>>,
         budget: &Budget,
     ) -> Result<String, Error> {
-        let normal_form = self.normal_form(normalization.strategy())?;
-        if self == Self::Upstream && !normalization.input().judgment().context.is_empty() {
-            return Err(Error::OpenUpstream);
-        }
+        Ok(self.obligation(number, normalization, claim, budget)?.text())
+    }
+
+    /// A [statement](Self::statement), with the verdicts that Coq's answers to it would give.
+    #[doc(hidden)]
+    pub fn obligation<'s>(
+        self,
+        number: usize,
+        normalization: Normalization<'s>,
+        claim: Option<Judged<'s>>,
+        budget: &Budget,
+    ) -> Result<Obligation, Error> {
+        let (strategy, input) = (normalization.strategy(), normalization.input());
+        let normal_form = self.normal_form(strategy)?;
+        let (judge, variable) = match self {
+            Self::Ours => ("Coq", None),
+            Self::Upstream if !input.is_paper() || !claim.is_none_or(Judged::is_paper) => {
+                return Err(Error::DataUpstream);
+            }
+            Self::Upstream if !input.judgment().context.is_empty() => return Err(Error::OpenUpstream),
+            Self::Upstream => ("the author's development", Some("atom")),
+        };
+        let yes = |which| Verdict::Yes(format!("{judge} computes the {which} {strategy} normal form"));
+        let no = |which| Verdict::No(format!("{judge} computes a {strategy} normal form other than {which}"));
+
         let mut definitions = Definitions::new(budget);
-        definitions.derivation("input", normalization.input())?;
+        definitions.derivation("input", input)?;
         definitions.term("output", normalization.output().term())?;
+        let mut theorems =
+            vec![Theorem { variable, ..Theorem::same_term("normal_form", normal_form, "output", no("tdpe's")) }];
         if let Some(claim) = claim {
             definitions.term("claimed", claim.term())?;
+            theorems.push(Theorem::same_term(
+                "claim",
+                "push_weakenings output",
+                "push_weakenings claimed",
+                no("the claimed one"),
+            ));
         }
-        let (quantifier, intro) = if self == Self::Upstream { ("forall atom, ", "intro. ") } else { ("", "") };
-        let mut text = format!("Module Statement{number}.\n{}", definitions.finish());
-        text += &theorem("normal_form", &format!("{quantifier}{normal_form} = output"), intro);
-        if claim.is_some() {
-            text += &theorem("claim", "push_weakenings output = push_weakenings claimed", "");
-        }
-        text += &format!("End Statement{number}.\n");
-        budget.admit_output(text.len() as u64)?;
-        Ok(text)
+        let proved = yes(if claim.is_some() { "claimed" } else { "same" });
+        let obligation = Obligation { number, definitions: definitions.finish(), theorems, proved };
+        budget.admit_output(obligation.text().len() as u64)?;
+        Ok(obligation)
     }
 
     fn normal_form(self, strategy: Strategy) -> Result<&'static str, Error> {
@@ -137,10 +172,6 @@ impl Development {
             (Self::Upstream, _) => Err(Error::NotCoveredUpstream(strategy)),
         }
     }
-}
-
-fn theorem(name: &str, proposition: &str, intro: &str) -> String {
-    format!("Theorem {name} : {proposition}.\nProof. {intro}{BY_COMPUTATION} Qed.\nPrint Assumptions {name}.\n")
 }
 
 /// Definitions that end with `input`, the derivation as a Coq term. They need a [prelude](Development::prelude), or
