@@ -235,3 +235,9 @@ fn a_comment_stays_a_comment() {
     let file: String = texts.iter().map(|text| coq::comment(text) + "Check I.\n").collect();
     assert_eq!(compile(&file).unwrap().matches(": True").count(), texts.len());
 }
+
+#[test]
+#[ignore = "needs Coq"]
+fn statements_of_the_first_release_compile_against_the_development() {
+    assert_eq!(proved(include_str!("coq/released.v")), Ok(5));
+}
