@@ -32,7 +32,7 @@ enum DefaultType {
 
 impl Reading {
     pub fn options(self) -> Options {
-        Options::default().compact(self.compact).default_bot(self.default_type == DefaultType::Bot)
+        Options::default().data(true).compact(self.compact).default_bot(self.default_type == DefaultType::Bot)
     }
 }
 

@@ -18,7 +18,8 @@
 //! # Ok::<(), tdpe_syntax::Error>(())
 //! ```
 //!
-//! [`read`] takes one judgment. A [`Document`] takes a file of statements, and keeps going after a bad one.
+//! [`read`] takes one judgment. A [`Document`] takes a file of statements, and keeps going after a bad one. It reads
+//! pairs, unit, falsity and numbers if [`Options::data`] asks for them.
 #![forbid(unsafe_code)]
 
 // Each folder uses only those before it.
@@ -31,7 +32,11 @@ pub mod picture;
 pub mod outline;
 
 pub use printing::Printer;
-pub use reading::document::{Document, Options, read};
+#[doc(hidden)]
+pub use printing::{View, excerpt};
+pub use reading::document::{Document, read};
 pub use reading::error::Error;
+pub use reading::highlight::{Class, highlight};
+pub use reading::options::Options;
 pub use reading::source::Source;
-pub use reading::statement::{Body, Statement};
+pub use reading::statement::{Body, Goal, Statement};

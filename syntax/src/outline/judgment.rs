@@ -38,7 +38,11 @@ impl Outline {
         let mut formulas: Vec<Formula<'s>> = Vec::new();
         for (form, _) in &self.document.tree.types {
             budget.step()?;
-            formulas.push(self.document.intern(form.map(|part| formulas[part.0 as usize]), store));
+            formulas.push(self.document.intern(
+                form.map(|part| formulas[part.0 as usize]),
+                crate::reading::word::Reading::Paper,
+                store,
+            ));
         }
         let state = |line: &Line| {
             budget.spend(1 + line.context.as_ref().map_or(0, Vec::len) as u64)?;

@@ -142,7 +142,7 @@ impl Reader<'_> {
     /// Reads those of the context, the term and the type that hold no `?`.
     fn around_holes(&mut self, span: Span, line: &mut Line) -> Result<(), Error> {
         let Document { sources, symbols, .. } = &mut *self.document;
-        let tokens = tokenize(sources.text(span), span.range().start, symbols, self.budget)?;
+        let tokens = tokenize(sources.text(span), span.range().start, false, symbols, self.budget)?;
         let (rest, formula) = final_colon(&tokens).map_or((&*tokens, &[][..]), |at| (&tokens[..at], &tokens[at + 1..]));
         if let Some(span) = self.filled(formula) {
             line.formula = Some(self.document.type_at(span, self.budget)?);

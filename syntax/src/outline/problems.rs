@@ -97,7 +97,10 @@ impl Problems {
             term: Some(term),
             formula: Some(judgment.formula),
         };
-        let named_atoms = atoms.into_iter().map(|atom| document.intern(Form::Atom(atom), store)).collect();
+        let named_atoms = atoms
+            .into_iter()
+            .map(|atom| document.intern(Form::Atom(atom), crate::reading::word::Reading::Paper, store))
+            .collect();
         Ok(Problem { span: query.span, stated, named_atoms: Some(named_atoms) })
     }
 

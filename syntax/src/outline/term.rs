@@ -86,11 +86,12 @@ impl Term {
                     pending.push((body, Place { is_in_definition: true, ..place }, false));
                     continue;
                 }
-                tree::Term::Step(Step::Hyp, _) => {
+                tree::Term::Step(tdpe_core::AnyStep::Data(_), _) => Head::Unbound(None),
+                tree::Term::Step(tdpe_core::AnyStep::Paper(Step::Hyp), _) => {
                     term.is_nameless |= !place.is_in_definition;
                     place.newest.map_or(Head::Unbound(None), Head::Variable)
                 }
-                tree::Term::Step(step, _) => {
+                tree::Term::Step(tdpe_core::AnyStep::Paper(step), _) => {
                     let rule = step.rule();
                     match rule {
                         Rule::Wkn => place.newest = place.newest.and_then(|level| older[level as usize]),

@@ -6,8 +6,6 @@
 use tdpe_checker::{Judged, Kernel, Refusal, Typed};
 use tdpe_core::{Annotation, Context, Formula, Judgment, Rule, Step};
 
-use crate::reading::build;
-
 /// Why the kernel did not accept a step.
 pub(super) enum Objection<'s> {
     /// The rule does not apply to the premises.
@@ -68,5 +66,5 @@ pub(super) fn conclude<'s>(
         Rule::Reset => Step::Reset(0),
         Rule::Shift => Step::Shift(0),
     };
-    build::apply(kernel, step.map(|number: usize| premises[number]), stated.context, stated.formula)
+    kernel.apply(step.map(|number: usize| premises[number]), stated.context, stated.formula)
 }

@@ -59,7 +59,8 @@ impl Walk<'_, '_, '_> {
                 let symbol = document.definitions[number as usize].query.defines;
                 self.draft.nodes[first].word = symbol.map(|symbol| name(symbol).to_owned());
             }
-            Term::Step(step, names) => {
+            Term::Step(tdpe_core::AnyStep::Data(_), _) => self.draft.nodes[first].word = Some("…".to_owned()),
+            Term::Step(tdpe_core::AnyStep::Paper(step), names) => {
                 let rule = step.rule();
                 let (scope, length) = match rule {
                     Rule::Wkn => (self.draft.scopes.older(scope), length.saturating_sub(1)),

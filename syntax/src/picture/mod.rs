@@ -209,7 +209,8 @@ impl Picture {
             let Some(sketch) = document.sketch(query, store, budget)? else { return Ok(None) };
             let mut draft = Draft::new(store, budget);
             draft.add_sketch(document, &sketch)?;
-            let is_nameless = |term| matches!(document.tree.term(TermId(term)), Term::Step(Step::Hyp, _));
+            let is_nameless =
+                |term| matches!(document.tree.term(TermId(term)), Term::Step(tdpe_core::AnyStep::Paper(Step::Hyp), _));
             let style = style.debruijn(style.debruijn || query.terms.clone().any(is_nameless));
             Ok(Some(Picture { reason: Some(signs::unspell(sketch.error.message())), ..draft.finish(style)? }))
         })

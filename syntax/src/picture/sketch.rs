@@ -86,7 +86,7 @@ impl Document {
             }
             if let (Term::Step(step, _), State::Holds) = (node, state) {
                 let annotation = if step.rule() == Rule::Reset { Annotation::One } else { annotation };
-                let premises = premise_contexts(step, term, context, formula, store).premises().rev();
+                let premises = premise_contexts(step, term, context, formula, solution.reading, store).premises().rev();
                 pending.extend(premises.map(|(premise, context)| (premise, context, annotation, Some(place))));
             }
             let judgment = Judgment { context, annotation, formula: formula(term) };

@@ -1,149 +1,107 @@
-//! The order in which a term is written, and where it needs brackets. Naming and writing both follow it.
+//! The one walk that writes terms: derivations, parse trees and unfinished terms alike.
 
-use tdpe_core::{Derivation, Rule, Step};
-use tdpe_limits::{Budget, Exceeded};
+use super::concrete::{Piece, Place, Syntax};
+use crate::reading::signs::Signs;
 
-use super::Printer;
+/// The outermost layer of a term.
+pub(super) struct Layer<Term, Node> {
+    pub(super) syntax: Syntax,
+    pub(super) premises: [Option<Term>; 3],
+    /// What the scribe wants to be told with each of the layer's pieces.
+    pub(super) node: Node,
+}
 
-/// Takes a term piece by piece. Variables are numbered from 0: the hypotheses oldest first, and then the bound
-/// variables in the order in which they are written.
-pub(super) trait Reader<'s> {
-    fn text(&mut self, _text: &'static str) -> Result<(), Exceeded> {
+impl<Term, Node> Layer<Term, Node> {
+    pub(super) fn new(syntax: Syntax, mut premises: impl Iterator<Item = Term>, node: Node) -> Self {
+        Layer { syntax, premises: [premises.next(), premises.next(), premises.next()], node }
+    }
+}
+
+/// Opens terms of some kind, and takes their pieces in the order in which they are written.
+pub(super) trait Scribe {
+    type Term: Copy;
+    type Node: Copy;
+    type Error;
+    /// Whether a `case` in a left branch gets brackets. It reads back without them, but is hard on the eye.
+    const SETS_OFF_CASES: bool = false;
+
+    fn open(&mut self, term: Self::Term) -> Result<Layer<Self::Term, Self::Node>, Self::Error>;
+    fn text(&mut self, text: &'static str) -> Result<(), Self::Error>;
+    fn name(&mut self, node: Self::Node) -> Result<(), Self::Error>;
+    fn variable(&mut self, _binder: Self::Node, _number: usize) -> Result<(), Self::Error> {
         Ok(())
     }
-    /// The next bound variable is written. It is the one with this number at `binder`, and `body` is its scope.
-    fn declare(&mut self, binder: Derivation<'s>, number: usize, body: Derivation<'s>) -> Result<(), Exceeded>;
-    fn enter_scope(&mut self, _variable: usize) {}
-    fn leave_scope(&mut self, _variable: usize) {}
-    fn variable(&mut self, variable: usize) -> Result<(), Exceeded>;
+    /// A layer's own text starts here, inside any brackets.
+    fn begin(&mut self, _node: Self::Node) {}
+    fn end(&mut self, _node: Self::Node) {}
+    fn enter_scope(&mut self, _body: Self::Term) {}
+    fn leave_scope(&mut self) {}
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    /// Followed by nothing that could continue it.
-    Alone,
-    Function,
-    Argument,
-    /// The body of a `lam`, whose dot is not yet written.
-    AfterParameter,
+/// A layer that is partly written.
+struct Frame<S: Scribe> {
+    pieces: &'static [Piece],
+    premises: [Option<S::Term>; 3],
+    node: S::Node,
+    has_brackets: bool,
+    /// Whether nothing that could continue it follows it.
+    is_last: bool,
+    is_body: bool,
 }
 
-enum Task<'s> {
-    Text(&'static str),
-    Term(Derivation<'s>, Place),
-    /// A branch of a `case`, from its variable on.
-    Branch(Derivation<'s>, usize, Derivation<'s>),
-    /// The body of a binder, and its variable.
-    Body(Derivation<'s>, Place, usize),
-    /// The end of a scope: the position in the context, and the variable that it held before.
-    Leave(usize, usize),
-}
-
-impl<'s> Printer<'s> {
-    pub(super) fn lay_out(
-        &self,
-        term: Derivation<'s>,
-        reader: &mut impl Reader<'s>,
-        budget: &Budget,
-    ) -> Result<(), Exceeded> {
-        // The variable at each position of the context. Under a `wkn`, a binder takes the position of another.
-        let mut context: Vec<usize> = (0..term.context().len()).collect();
-        let mut next = context.len();
-        let mut tasks = vec![Task::Term(term, Place::Alone)];
-        while let Some(task) = tasks.pop() {
-            let (term, place) = match task {
-                Task::Text(text) => {
-                    reader.text(text)?;
-                    continue;
-                }
-                Task::Leave(position, before) => {
-                    reader.leave_scope(std::mem::replace(&mut context[position], before));
-                    continue;
-                }
-                Task::Branch(case, number, body) => {
-                    reader.declare(case, number, body)?;
-                    tasks.extend([Task::Body(body, Place::Alone, next), Task::Text(". ")]);
-                    next += 1;
-                    continue;
-                }
-                Task::Body(body, place, variable) => {
-                    let position = body.context().len() - 1;
-                    context.resize(context.len().max(position + 1), variable);
-                    tasks.push(Task::Leave(position, std::mem::replace(&mut context[position], variable)));
-                    reader.enter_scope(variable);
-                    (unweakened(body), place)
-                }
-                Task::Term(term, place) => (unweakened(term), place),
-            };
-            budget.poll()?;
-            let as_let = self.as_let(term);
-            if place == Place::AfterParameter {
-                reader.text(if term.rule() == Rule::Lam { " " } else { ". " })?;
+pub(super) fn lay_out<S: Scribe>(scribe: &mut S, root: S::Term, signs: &Signs) -> Result<(), S::Error> {
+    let mut frame = begin(scribe, root, Place::Alone, false)?;
+    let mut outer = Vec::new();
+    loop {
+        let Some((&piece, rest)) = frame.pieces.split_first() else {
+            scribe.end(frame.node);
+            if frame.has_brackets {
+                scribe.text(")")?;
             }
-            let needs_brackets = match term.rule() {
-                Rule::Hyp | Rule::Wkn | Rule::Reset => false,
-                Rule::App | Rule::Inl | Rule::Inr if as_let.is_none() => place == Place::Argument,
-                _ => place == Place::Argument || place == Place::Function,
-            };
-            if needs_brackets {
-                reader.text("(")?;
-                tasks.push(Task::Text(")"));
+            if frame.is_body {
+                scribe.leave_scope();
             }
-            match term.step() {
-                Step::Hyp => reader.variable(context[term.context().len() - 1])?,
-                Step::Wkn(p) => tasks.push(Task::Term(p, place)),
-                Step::Inl(p) | Step::Inr(p) => {
-                    reader.text(if term.rule() == Rule::Inl { "inl " } else { "inr " })?;
-                    tasks.push(Task::Term(p, Place::Argument));
+            match outer.pop() {
+                Some(next) => frame = next,
+                None => return Ok(()),
+            }
+            continue;
+        };
+        frame.pieces = rest;
+        match piece {
+            Piece::Text(text) => scribe.text(text)?,
+            Piece::Sign(sign) => scribe.text(sign(signs))?,
+            Piece::Name => scribe.name(frame.node)?,
+            Piece::Variable(number) => scribe.variable(frame.node, number.into())?,
+            Piece::Premise(position, place) | Piece::Body(position, place) => {
+                let premise = frame.premises[usize::from(position)].expect("a layer has the premises of its syntax");
+                let is_body = matches!(piece, Piece::Body(..));
+                if is_body {
+                    scribe.enter_scope(premise);
                 }
-                Step::Case(p, q, r) => {
-                    reader.text("case ")?;
-                    tasks.extend([Task::Branch(term, 1, r), Task::Text(" | inr "), Task::Branch(term, 0, q)]);
-                    tasks.extend([Task::Text(" of inl "), Task::Term(p, Place::Alone)]);
-                }
-                Step::Lam(body) => {
-                    reader.text(if place == Place::AfterParameter { "" } else { self.signs.lambda })?;
-                    reader.declare(term, 0, body)?;
-                    tasks.push(Task::Body(body, Place::AfterParameter, next));
-                    next += 1;
-                }
-                Step::App(p, q) => match as_let {
-                    Some((lam, body)) => {
-                        reader.text("let ")?;
-                        reader.declare(lam, 0, body)?;
-                        tasks.extend([Task::Body(body, Place::Alone, next), Task::Text(" in ")]);
-                        tasks.extend([Task::Term(q, Place::Alone), Task::Text(" = ")]);
-                        next += 1;
-                    }
-                    None => {
-                        tasks.extend([Task::Term(q, Place::Argument), Task::Text(" "), Task::Term(p, Place::Function)]);
-                    }
-                },
-                Step::Reset(p) => {
-                    reader.text(self.signs.reset[0])?;
-                    tasks.extend([Task::Text(self.signs.reset[1]), Task::Term(p, Place::Alone)]);
-                }
-                Step::Shift(body) => {
-                    reader.text("shift ")?;
-                    tasks.push(Task::Branch(term, 0, body));
-                }
+                let place = match place {
+                    Place::LastOperand(least) if !frame.is_last => Place::Operand(least),
+                    place => place,
+                };
+                outer.push(std::mem::replace(&mut frame, begin(scribe, premise, place, is_body)?));
             }
         }
-        Ok(())
-    }
-
-    /// The `lam` and its body, if `term` is to be written as a `let`.
-    fn as_let(&self, term: Derivation<'s>) -> Option<(Derivation<'s>, Derivation<'s>)> {
-        if self.lets
-            && let Step::App(function, _) = term.step()
-            && let Step::Lam(body) = unweakened(function).step()
-        {
-            return Some((unweakened(function), body));
-        }
-        None
     }
 }
 
-fn unweakened(term: Derivation<'_>) -> Derivation<'_> {
-    if let Step::Wkn(operand) = term.step() { operand } else { term }
+#[inline]
+fn begin<S: Scribe>(scribe: &mut S, term: S::Term, place: Place, is_body: bool) -> Result<Frame<S>, S::Error> {
+    let Layer { syntax, premises, node } = scribe.open(term)?;
+    let is_merged = place == Place::AfterParameter && syntax.is_lam();
+    if place == Place::AfterParameter {
+        scribe.text(if is_merged { " " } else { ". " })?;
+    }
+    let has_brackets =
+        place.needs_brackets(syntax.level) || place == Place::Branch && S::SETS_OFF_CASES && syntax.is_case();
+    if has_brackets {
+        scribe.text("(")?;
+    }
+    scribe.begin(node);
+    let is_last = has_brackets || !matches!(place, Place::Operand(_));
+    Ok(Frame { pieces: &syntax.pieces[usize::from(is_merged)..], premises, node, has_brackets, is_last, is_body })
 }

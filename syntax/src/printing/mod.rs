@@ -1,19 +1,27 @@
 //! Text out. What is printed reads back as the same term, up to the placing of weakenings.
 
+mod concrete;
+mod excerpt;
 mod layout;
+mod named;
 mod naming;
 mod text;
+mod upstream;
+mod words;
+
+use std::ops::Range;
 
 use tdpe_checker::{Judged, Typed};
-use tdpe_core::{Annotation, Context, Derivation, Formula, Rule, Shape, Store};
+use tdpe_core::{Annotation, Connective, Derivation, Formula, Judgment, Store};
 use tdpe_limits::{Budget, Exceeded};
 
-pub(crate) use self::naming::Naming;
+pub use self::excerpt::{View, excerpt};
+use self::named::Writer;
+use self::naming::Naming;
 pub(crate) use self::text::Text;
-use self::text::{Writer, unfolded_size};
-use crate::reading::fresh::context_names;
-use crate::reading::parser::upstream_name;
-use crate::reading::signs::{ASCII, DE_BRUIJN, Signs, UNICODE, write_formula};
+use self::text::unfolded_size;
+use self::words::Survey;
+use crate::reading::signs::{ASCII, Signs, UNICODE, write_formula};
 use crate::reading::tree::Form;
 use crate::{Body, Statement};
 
@@ -36,7 +44,7 @@ impl<'s> Printer<'s> {
         Printer { store, signs: &ASCII, lets: false }
     }
 
-    /// Whether to write `λ ⟨ ⟩ ⊥ ∨ → ⊢₀ ⊢₁`.
+    /// Whether to write `λ ⟨ ⟩ ≤ ⊥ ∨ ∧ → ⊢₀ ⊢₁`.
     #[must_use]
     pub fn unicode(self, unicode: bool) -> Self {
         Printer { signs: if unicode { &UNICODE } else { &ASCII }, ..self }
@@ -50,27 +58,49 @@ impl<'s> Printer<'s> {
 
     /// A type, such as `a + b -> bot`.
     pub fn formula(&self, formula: Formula<'s>, budget: &Budget) -> Result<String, Exceeded> {
-        Text::build(budget, |text| self.write_formula(text, formula))
+        Text::build(budget, |text| write_type(text, formula, self.signs))
     }
 
     /// A term with named variables, such as `\x. <f x>`.
     pub fn term(&self, term: Typed<'s>, names: &[&str], budget: &Budget) -> Result<String, Exceeded> {
-        Text::build(budget, |text| self.write_term(text, *term, &context_names(term.context(), names)))
+        self.marked(term, None, names, budget).map(|(text, _)| text)
+    }
+
+    /// A term, and the bytes of its text that are the node `mark`, which is not a `wkn` and occurs once.
+    #[doc(hidden)]
+    pub fn marked(
+        &self,
+        term: Typed<'s>,
+        mark: Option<Typed<'s>>,
+        names: &[&str],
+        budget: &Budget,
+    ) -> Result<(String, Range<usize>), Exceeded> {
+        let (survey, mut range) = (survey(&[*term], budget)?, 0..0);
+        let names = survey.context_names(term.context(), names);
+        let text = Text::build(budget, |text| {
+            self.write_term(text, *term, &names, &survey, mark.map(|mark| *mark)).map(|found| range = found)
+        })?;
+        Ok((text, range))
     }
 
     /// A whole judgment, such as `y : bot |-0 <y> : bot`.
     pub fn judgment(&self, judged: Judged<'s>, names: &[&str], budget: &Budget) -> Result<String, Exceeded> {
-        self.sequent(judged, None, names, budget)
+        self.sequent(judged.judgment(), &[(" ", *judged.term())], names, budget)
+    }
+
+    /// A judgment with `?` for its term, such as `x : a |-0 ? : a + b`.
+    pub fn goal(&self, judgment: Judgment<'s>, names: &[&str], budget: &Budget) -> Result<String, Exceeded> {
+        self.sequent(judgment, &[], names, budget)
     }
 
     /// A judgment, claim or equation, with its whole judgment stated.
     pub fn statement(&self, statement: &Statement<'s>, budget: &Budget) -> Result<String, Exceeded> {
-        let (left, right) = match statement.body() {
-            Body::Judgment(judged) => (judged, None),
-            Body::Claim(left, right) => (left, Some((" ~> ", right))),
-            Body::Equation(left, right) => (left, Some((" == ", right))),
+        let sides = match statement.body() {
+            Body::Judgment(judged) => vec![(" ", *judged.term())],
+            Body::Claim(left, right) => vec![(" ", *left.term()), (" ~> ", *right.term())],
+            Body::Equation(left, right) => vec![(" ", *left.term()), (" == ", *right.term())],
         };
-        self.sequent(left, right, statement.names(), budget)
+        self.sequent(statement.body().first().judgment(), &sides, statement.names(), budget)
     }
 
     /// A term in de Bruijn notation, such as `lam(app(wkn(hyp),hyp))`.
@@ -88,137 +118,110 @@ impl<'s> Printer<'s> {
     /// A whole judgment in de Bruijn notation, such as `a -> bot, a |-0 app(hyp,wkn(hyp)) : bot`.
     /// It is always ASCII, and a sum inside a sum has brackets on either side.
     pub fn debruijn_judgment(&self, judged: Judged<'s>, budget: &Budget) -> Result<String, Exceeded> {
-        let (judgment, printer) = (judged.judgment(), Printer { signs: &DE_BRUIJN, ..*self });
+        let judgment = judged.judgment();
+        let write_formula = |text: &mut Text<'_>, formula: Formula<'s>| {
+            text.expect(formula.printed_length())?;
+            budget.reserve(formula.printed_length())?;
+            text.push(&formula.to_string())
+        };
         Text::build(budget, |text| {
             for (position, formula) in judgment.context.formulas().enumerate() {
                 text.push(if position == 0 { "" } else { ", " })?;
-                printer.write_formula(text, formula)?;
+                write_formula(text, formula)?;
             }
             text.push(if judgment.context.is_empty() { "" } else { " " })?;
-            text.push(printer.turnstile(judgment.annotation))?;
+            text.push(self.unicode(false).turnstile(judgment.annotation))?;
             text.push(" ")?;
             text.push(&self.debruijn(judged.term(), budget)?)?;
             text.push(" : ")?;
-            printer.write_formula(text, judgment.formula)
+            write_formula(text, judgment.formula)
         })
     }
 
-    /// A term as the author's Coq development prints it, such as `L (A (W H) H)`.
+    /// A term as the author's Coq development prints it, such as `L (A (W H) H)`. That has only the paper's rules,
+    /// so any other keeps its own name.
     pub fn upstream(&self, term: Typed<'s>, budget: &Budget) -> Result<String, Exceeded> {
-        Text::build(budget, |text| {
-            text.expect(unfolded_size(*term, |node| if node.rule() == Rule::Hyp { 1 } else { 4 * repeats(node) - 3 }))?;
-            // An operand to write, or else the number of brackets to close.
-            let mut pending = vec![Ok(*term)];
-            while let Some(next) = pending.pop() {
-                budget.poll()?;
-                let node = match next {
-                    Ok(node) => node,
-                    Err(brackets) => {
-                        (0..brackets).try_for_each(|_| text.push(")"))?;
-                        continue;
-                    }
-                };
-                let mut brackets = 0;
-                for _ in 0..repeats(node) {
-                    if !text.text.is_empty() {
-                        text.push(if node.rule() == Rule::Hyp { " " } else { " (" })?;
-                        brackets += usize::from(node.rule() != Rule::Hyp);
-                    }
-                    text.push(upstream_name(node.rule()))?;
-                }
-                pending.push(Err(brackets));
-                pending.extend(node.step().premises().rev().map(Ok));
-            }
-            Ok(())
-        })
+        Text::build(budget, |text| upstream::write(text, *term))
     }
 
     pub(crate) fn turnstile(&self, annotation: Annotation) -> &'static str {
         self.signs.turnstiles[usize::from(annotation == Annotation::One)]
     }
 
+    /// `sides` are the terms, each after its sign.
     fn sequent(
         &self,
-        left: Judged<'s>,
-        right: Option<(&str, Judged<'s>)>,
+        judgment: Judgment<'s>,
+        sides: &[(&str, Derivation<'s>)],
         names: &[&str],
         budget: &Budget,
     ) -> Result<String, Exceeded> {
-        let judgment = left.judgment();
-        let names = context_names(judgment.context, names);
-        Text::build(budget, |text| {
-            text.expect(judgment.formula.printed_length())?;
-            self.write_context(text, judgment.context, &names)?;
+        let survey = survey(&sides.iter().map(|&(_, term)| term).collect::<Vec<_>>(), budget)?;
+        let names = survey.context_names(judgment.context, names);
+        let formulas: Vec<Formula<'s>> = judgment.context.formulas().collect();
+        budget.admit_output(formulas.iter().map(|&formula| least_length(formula)).fold(0, u64::saturating_add))?;
+        let write = |text: &mut Text<'_>, signs: &Signs| {
+            for (position, (name, &formula)) in names.iter().zip(formulas.iter().rev()).enumerate() {
+                [if position == 0 { "" } else { ", " }, name, " : "].iter().try_for_each(|piece| text.push(piece))?;
+                write_type(text, formula, signs)?;
+            }
             text.push(if names.is_empty() { "" } else { " " })?;
             text.push(self.turnstile(judgment.annotation))?;
-            for (sign, side) in [(" ", left)].into_iter().chain(right) {
+            for &(sign, term) in sides {
                 text.push(sign)?;
-                self.write_term(text, *side.term(), &names)?;
+                self.write_term(text, term, &names, &survey, None)?;
             }
-            text.push(" : ")?;
-            self.write_formula(text, judgment.formula)
+            text.push(if sides.is_empty() { " ? : " } else { " : " })?;
+            write_type(text, judgment.formula, signs)
+        };
+        Text::build(budget, |text| {
+            write(text, self.signs)?;
+            let is_paper = formulas.iter().all(|formula| formula.is_paper()) && judgment.formula.is_paper();
+            if is_paper || survey.has_data || text.shows_data || sides.is_empty() {
+                return Ok(());
+            }
+            // With nothing else beyond the paper, `unit` and `bool` would read back as atoms.
+            text.text.clear();
+            write(text, &Signs { unit: "1", bool: "2", ..*self.signs })
         })
     }
 
-    /// Writes `x : A, y : B`, with `names` as they are.
-    pub(crate) fn write_context(
-        &self,
-        text: &mut Text<'_>,
-        context: Context<'s>,
-        names: &[impl AsRef<str>],
-    ) -> Result<(), Exceeded> {
-        let formulas: Vec<Formula<'s>> = context.formulas().collect();
-        text.expect(formulas.iter().map(|&formula| formula.printed_length()).fold(0, u64::saturating_add))?;
-        for (position, (name, &formula)) in names.iter().zip(formulas.iter().rev()).enumerate() {
-            text.push(if position == 0 { "" } else { ", " })?;
-            text.push(name.as_ref())?;
-            text.push(" : ")?;
-            self.write_formula(text, formula)?;
-        }
-        Ok(())
-    }
-
-    pub(crate) fn write_formula(&self, text: &mut Text<'_>, formula: Formula<'s>) -> Result<(), Exceeded> {
-        // No sign is shorter in Unicode than in ASCII.
-        text.expect(formula.printed_length())?;
-        let view = |formula: Formula<'s>| match formula.shape() {
-            Shape::Bot => Form::Bot,
-            Shape::Atom(name) => Form::Atom(name),
-            Shape::Sum(left, right) => Form::Sum(left, right),
-            Shape::Arrow(from, to) => Form::Arrow(from, to),
-        };
-        let budget = text.budget;
-        let admit = |so_far: &str| budget.poll().and_then(|()| budget.admit_output(so_far.len() as u64));
-        write_formula(&mut text.text, formula, self.signs, view, admit)
-    }
-
-    fn write_term(&self, text: &mut Text<'_>, term: Derivation<'s>, names: &[impl AsRef<str>]) -> Result<(), Exceeded> {
-        // The fewest bytes that each rule can take, so that a huge unfolding is refused before it is walked.
-        text.expect(unfolded_size(term, |node| match node.rule() {
-            Rule::Wkn => 0,
-            Rule::Hyp | Rule::App => 1,
-            Rule::Lam | Rule::Reset => 2,
-            Rule::Inl | Rule::Inr => 4,
-            Rule::Shift => 9,
-            Rule::Case => 26,
-        }))?;
-        let naming = Naming::new(self, term, names, text.budget)?;
-        self.write_named(text, term, |variable| naming.name(variable))
-    }
-
-    /// Writes a term under given names, for variables numbered as [`Naming::name`] numbers them.
-    pub(crate) fn write_named<'n>(
+    /// Gives the bytes that are `mark`.
+    fn write_term(
         &self,
         text: &mut Text<'_>,
         term: Derivation<'s>,
-        name: impl Fn(usize) -> &'n str,
-    ) -> Result<(), Exceeded> {
+        names: &[impl AsRef<str>],
+        survey: &Survey,
+        mark: Option<Derivation<'s>>,
+    ) -> Result<Range<usize>, Exceeded> {
         let budget = text.budget;
-        self.lay_out(term, &mut Writer { text, name, next: term.context().len() }, budget)
+        let naming = &Naming::new(self, term, names, survey, budget)?;
+        let mut writer = Writer { text, naming, tests: 0, mark: mark.map(|mark| (mark, 0..0)) };
+        self.walk(term, &mut writer, budget)?;
+        Ok(writer.mark.map_or(0..0, |(_, range)| range))
     }
 }
 
-/// A run of weakenings is one node, and is written once for each.
-fn repeats(node: Derivation<'_>) -> u64 {
-    node.weakenings().max(1) as u64
+/// Fails for a huge unfolding before it is walked.
+fn survey(terms: &[Derivation<'_>], budget: &Budget) -> Result<Survey, Exceeded> {
+    let mut survey = Survey::default();
+    let sizes = terms.iter().map(|&term| unfolded_size(term, |node| survey.add(node)));
+    budget.admit_output(sizes.fold(0, u64::saturating_add)).map(|()| survey)
+}
+
+/// No sign is shorter in Unicode than in ASCII, but `2` is shorter than `(1 + 1)`.
+fn least_length(formula: Formula<'_>) -> u64 {
+    formula.printed_length() / if formula.is_paper() { 1 } else { 7 }
+}
+
+fn write_type<'s>(text: &mut Text<'_>, formula: Formula<'s>, signs: &Signs) -> Result<(), Exceeded> {
+    text.expect(least_length(formula))?;
+    let Text { text, budget, shows_data, .. } = text;
+    let view = |formula: Formula<'s>| {
+        *shows_data |= formula.connective() == Connective::Product;
+        Form::of(formula)
+    };
+    let admit = |so_far: &str| budget.poll().and_then(|()| budget.admit_output(so_far.len() as u64));
+    write_formula(text, formula, signs, view, admit)
 }

@@ -7,7 +7,8 @@ use tdpe_core::{Derivation, Rule, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::Printer;
-use super::layout::Reader;
+use super::named::{Reader, is_test};
+use super::words::Survey;
 use crate::reading::fresh::{CONTINUATIONS, Names, STEMS, stems_for};
 use crate::reading::name::is_printable;
 
@@ -50,30 +51,37 @@ enum Event {
 }
 
 /// The names of all the variables of one term.
-pub(crate) struct Naming<'n, 's> {
+pub(super) struct Naming<'n, 's> {
+    survey: &'n Survey,
     store: &'s Store<'s>,
     names: Names<'n>,
     variables: Vec<Variable>,
     events: Vec<Event>,
     /// The last event that began or ended a scope.
     last_scope_event: usize,
+    /// The two variables of each `case` on a `bool`, in the order of the text.
+    tests: Vec<[Index; 2]>,
+    /// The places there of those that have yet to write their second variable.
+    open_tests: Vec<usize>,
 }
 
 impl<'n, 's: 'n> Naming<'n, 's> {
     /// `context` has a distinct name for each hypothesis of `term`, oldest first.
-    pub(crate) fn new(
+    pub(super) fn new(
         printer: &Printer<'s>,
         term: Derivation<'s>,
         context: &'n [impl AsRef<str>],
+        survey: &'n Survey,
         budget: &Budget,
     ) -> Result<Self, Exceeded> {
         let (store, names) = (printer.store, Names::default());
-        let mut naming = Naming { store, names, variables: Vec::new(), events: Vec::new(), last_scope_event: 0 };
+        let (variables, events, tests, open_tests) = Default::default();
+        let mut naming = Naming { survey, store, names, variables, events, last_scope_event: 0, tests, open_tests };
         for name in context {
             let name = Index::new(naming.names.number(name.as_ref().into()));
             naming.variables.push(Variable { name, pool: NONE, next_use: NONE, link: NONE, end: NONE });
         }
-        printer.lay_out(term, &mut naming, budget)?;
+        printer.walk(term, &mut naming, budget)?;
         if Index::new(naming.events.len() + context.len()) == NONE {
             // That many events are at least 48 GiB.
             budget.reserve(u64::MAX)?;
@@ -84,12 +92,23 @@ impl<'n, 's: 'n> Naming<'n, 's> {
 
     /// The name of a variable. The hypotheses come first, oldest first, and then each bound variable in the order
     /// in which it is written, once for each time that a shared binder is.
-    pub(crate) fn name(&self, variable: usize) -> &str {
+    pub(super) fn name(&self, variable: usize) -> &str {
         &self.names.texts[self.variables[variable].name.get()]
+    }
+
+    /// Whether the `case` on a `bool` with this number uses neither of its variables, which then have empty names.
+    pub(super) fn is_if(&self, test: usize) -> bool {
+        self.name(self.tests[test][0].get()).is_empty()
     }
 
     fn choose(&mut self, hypotheses: usize, budget: &Budget) -> Result<(), Exceeded> {
         let (names, variables) = (&mut self.names, &mut self.variables);
+        let empty = Index::new(names.number("".into()));
+        for test in &self.tests {
+            if test.iter().all(|variable| variables[variable.get()].next_use == NONE) {
+                test.iter().for_each(|variable| variables[variable.get()].name = empty);
+            }
+        }
         // The innermost variable that has each of the user's names.
         let mut holders = vec![NONE; names.texts.len()];
         (0..hypotheses).for_each(|hypothesis| holders[variables[hypothesis].name.get()] = Index::new(hypothesis));
@@ -129,11 +148,24 @@ impl<'n, 's: 'n> Naming<'n, 's> {
 }
 
 impl<'n, 's: 'n> Reader<'s> for Naming<'n, 's> {
-    fn declare(&mut self, binder: Derivation<'s>, number: usize, body: Derivation<'s>) -> Result<(), Exceeded> {
+    fn test(&mut self) -> bool {
+        self.open_tests.push(self.tests.len());
+        self.tests.push([NONE; 2]);
+        false
+    }
+
+    fn declare(&mut self, variable: usize, binder: Derivation<'s>, number: usize) -> Result<(), Exceeded> {
+        if let Some(&test) = self.open_tests.last().filter(|_| is_test(binder)) {
+            self.tests[test][number] = Index::new(variable);
+            self.open_tests.truncate(self.open_tests.len() - number);
+        }
         let wanted = self.store.variable_name(binder, number).filter(|name| is_printable(name));
-        let name = wanted.map_or(NONE, |name| Index::new(self.names.number(name.into())));
-        let pool = match body.context().split() {
-            Some((formula, _)) if binder.rule() != Rule::Shift => stems_for(formula),
+        let wanted =
+            wanted.map(|name| if self.survey.is_printed(name) { format!("{name}1").into() } else { name.into() });
+        let name = wanted.map_or(NONE, |name| Index::new(self.names.number(name)));
+        let position = if binder.any_rule() == Rule::Case { number + 1 } else { 0 };
+        let pool = match binder.premises().nth(position).and_then(|body| body.context().split()) {
+            Some((formula, _)) if binder.any_rule() != Rule::Shift => stems_for(formula),
             _ => CONTINUATIONS,
         };
         self.variables.push(Variable { name, pool: Index::new(pool), next_use: NONE, link: NONE, end: NONE });

@@ -3,13 +3,11 @@
 use tdpe_core::Derivation;
 use tdpe_limits::{Budget, Exceeded, Limit};
 
-use super::layout::Reader;
-
 /// The sum of `size` over the tree that `term` unfolds to, in time that follows the DAG.
-pub(super) fn unfolded_size(term: Derivation<'_>, size: impl Fn(Derivation<'_>) -> u64) -> u64 {
+pub(super) fn unfolded_size(term: Derivation<'_>, mut size: impl FnMut(Derivation<'_>) -> u64) -> u64 {
     let mut sizes = vec![0; term.index() + 1];
     for node in term.nodes() {
-        let premises = node.step().premises().map(|premise| sizes[premise.index()]);
+        let premises = node.premises().map(|premise| sizes[premise.index()]);
         sizes[node.index()] = premises.fold(size(node), u64::saturating_add);
     }
     sizes[term.index()]
@@ -20,6 +18,8 @@ pub(crate) struct Text<'b> {
     pub(super) text: String,
     most: u64,
     pub(super) budget: &'b Budget,
+    /// Whether it has notation beyond the paper's, other than the words for types.
+    pub(super) shows_data: bool,
 }
 
 impl<'b> Text<'b> {
@@ -27,7 +27,8 @@ impl<'b> Text<'b> {
         budget: &'b Budget,
         write: impl FnOnce(&mut Self) -> Result<(), Exceeded>,
     ) -> Result<String, Exceeded> {
-        let mut text = Text { text: String::new(), most: budget.limits().get(Limit::Output), budget };
+        let mut text =
+            Text { text: String::new(), most: budget.limits().get(Limit::Output), budget, shows_data: false };
         write(&mut text).map(|()| text.text)
     }
 
@@ -44,27 +45,12 @@ impl<'b> Text<'b> {
         self.text.push_str(piece);
         Ok(())
     }
-}
 
-/// Writes a term's pieces, with the name that `name` gives each variable.
-pub(super) struct Writer<'t, 'b, Name> {
-    pub(super) text: &'t mut Text<'b>,
-    pub(super) name: Name,
-    /// The number of the next bound variable.
-    pub(super) next: usize,
-}
-
-impl<'n, 's, Name: Fn(usize) -> &'n str> Reader<'s> for Writer<'_, '_, Name> {
-    fn text(&mut self, text: &'static str) -> Result<(), Exceeded> {
-        self.text.push(text)
-    }
-
-    fn declare(&mut self, _: Derivation<'s>, _: usize, _: Derivation<'s>) -> Result<(), Exceeded> {
-        self.next += 1;
-        self.text.push((self.name)(self.next - 1))
-    }
-
-    fn variable(&mut self, variable: usize) -> Result<(), Exceeded> {
-        self.text.push((self.name)(variable))
+    /// Writes a numeral, or the name of another node's rule.
+    pub(super) fn push_name(&mut self, node: Derivation<'_>) -> Result<(), Exceeded> {
+        match node.numeral() {
+            Some(number) => self.push(&number.to_string()),
+            None => self.push(node.any_rule().name()),
+        }
     }
 }

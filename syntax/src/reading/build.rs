@@ -2,14 +2,15 @@
 
 use rustc_hash::FxHashMap;
 use tdpe_checker::{Judged, Kernel, Refusal, Typed};
-use tdpe_core::{Context, Formula, Judgment, Shape, Step, Store};
+use tdpe_core::{Annotation, AnyStep, Context, Formula, Judgment, Step, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::reading::fresh::context_names;
 use crate::reading::infer::Solution;
 use crate::reading::name::{Symbol, numbered};
 use crate::reading::tree::{Form, Query, Relation, Term, TermId};
-use crate::{Body, Document, Error, Statement};
+use crate::reading::word::Reading;
+use crate::{Body, Document, Error, Goal, Statement};
 
 /// Interning a formula or a context costs about as much as this many steps of evaluation.
 const STEPS_TO_INTERN: u64 = 8;
@@ -28,7 +29,29 @@ pub(crate) fn statement<'s>(
     kernel: Kernel<'s>,
     budget: &Budget,
 ) -> Result<Statement<'s>, Error> {
-    let store = kernel.store();
+    let (Goal { names, judgment, line }, formulas) = goal(document, query, solution, kernel.store(), budget)?;
+    let (instances, reading) = (vec![Instance { query, solution, formulas }], solution.reading);
+    let mut builder = Builder { document, kernel, budget, reading, instances, expansions: FxHashMap::default() };
+    let left = builder.derive(query.left, judgment.context)?;
+    let right = query.right.map(|(_, right)| builder.derive(right, judgment.context)).transpose()?.unwrap_or(left);
+    let judged = |term| Judged::new(term, judgment).and_then(|judged| judged.answering(reading.answer()));
+    let [left, right] = [left, right].map(|term| judged(term).map_err(Error::fault));
+    let body = match query.right {
+        None => Body::Judgment(left?),
+        Some((Relation::Claim, _)) => Body::Claim(left?, right?),
+        Some((Relation::Equation, _)) => Body::Equation(left?, right?),
+    };
+    Ok(Statement { names, body, line })
+}
+
+/// What the terms of `query` must derive, and the formula for each entry of the solution's table.
+pub(crate) fn goal<'s>(
+    document: &Document,
+    query: &Query,
+    solution: &Solution,
+    store: &'s Store<'s>,
+    budget: &Budget,
+) -> Result<(Goal<'s>, Vec<Formula<'s>>), Exceeded> {
     let is_taken = |name: &String| {
         let symbol = document.symbols.find(name);
         symbol.is_some_and(|symbol| solution.atoms.contains(&symbol) || document.scope.aliases.contains_key(&symbol))
@@ -38,23 +61,11 @@ pub(crate) fn statement<'s>(
     let formulas = formulas(document, solution, Vec::new(), unknown, store, budget)?;
     let context = solution.context.iter().fold(store.empty(), |older, &at| store.extend(older, formulas[at as usize]));
     let formula = formulas[solution.formula as usize];
-
-    let instances = vec![Instance { query, solution, formulas }];
-    let mut builder = Builder { document, kernel, budget, instances, expansions: FxHashMap::default() };
-    let left = builder.derive(query.left, context)?;
-    let right = query.right.map(|(_, right)| builder.derive(right, context)).transpose()?.unwrap_or(left);
-    let least = left.annotation().max(right.annotation());
+    let least = if solution.exposed_shift.is_some() { Annotation::One } else { Annotation::Zero };
     let judgment = Judgment { context, annotation: query.annotation.map_or(least, |(stated, _)| stated), formula };
-    let [left, right] = [left, right].map(|term| Judged::new(term, judgment).map_err(Error::fault));
-    let body = match query.right {
-        None => Body::Judgment(left?),
-        Some((Relation::Claim, _)) => Body::Claim(left?, right?),
-        Some((Relation::Equation, _)) => Body::Equation(left?, right?),
-    };
-    let given = document.tree.context(query).map_while(|entry| entry.name);
-    let given: Vec<&str> = given.map(|name| document.symbols.name(name)).collect();
-    let names = context_names(context, &given).iter().map(|name| store.text(name)).collect();
-    Ok(Statement { names, body, line: document.sources.line(query.span).number })
+    let given = document.tree.context(query).map(|entry| entry.name.map_or("", |name| document.symbols.name(name)));
+    let names = context_names(context, &given.collect::<Vec<_>>()).iter().map(|name| store.text(name)).collect();
+    Ok((Goal { names, judgment, line: document.sources.line(query.span).number }, formulas))
 }
 
 /// The formula for each entry of the solution's table. `fixed` gives those of its first entries.
@@ -70,17 +81,14 @@ pub(crate) fn formulas<'s>(
     for entry in &solution.table[formulas.len()..] {
         budget.spend(STEPS_TO_INTERN)?;
         let form = entry.map(|form| form.map(|part| formulas[part as usize]));
-        formulas.push(form.map_or_else(&mut unknown, |form| document.intern(form, store)));
+        formulas.push(form.map_or_else(&mut unknown, |form| document.intern(form, solution.reading, store)));
     }
     Ok(formulas)
 }
 
-/// The parts of a sum or an arrow. Inference gives no other here, and if it did the kernel would refuse.
+/// The operands of a connective. Inference gives no other formula here, and if it did the kernel would refuse.
 pub(crate) fn parts(formula: Formula<'_>) -> [Formula<'_>; 2] {
-    match formula.shape() {
-        Shape::Sum(left, right) | Shape::Arrow(left, right) => [left, right],
-        Shape::Bot | Shape::Atom(_) => [formula; 2],
-    }
+    formula.operands().unwrap_or([formula; 2])
 }
 
 /// A query with formulas in place of its unknowns.
@@ -104,6 +112,7 @@ struct Builder<'a, 's> {
     document: &'a Document,
     kernel: Kernel<'s>,
     budget: &'a Budget,
+    reading: Reading,
     /// The statement, and then each definition that is being expanded.
     instances: Vec<Instance<'a, 's>>,
     expansions: FxHashMap<Use<'s>, Typed<'s>>,
@@ -156,7 +165,8 @@ impl<'s> Builder<'_, 's> {
             }
             Term::Step(step, _) => {
                 self.budget.spend(STEPS_TO_INTERN)?;
-                let contexts = premise_contexts(step, term, context, |term| self.formula(term), self.kernel.store());
+                let (formula, store) = (|term| self.formula(term), self.kernel.store());
+                let contexts = premise_contexts(step, term, context, formula, self.reading, store);
                 tasks.push(Task::Conclude(term, context));
                 tasks.extend(contexts.premises().rev().map(|(premise, context)| Task::Derive(premise, context)));
                 return Ok(None);
@@ -173,7 +183,7 @@ impl<'s> Builder<'_, 's> {
         }
         let ((number, formula, context), store) = (key, self.kernel.store());
         let definition = &self.document.definitions[number as usize];
-        let (query, solution) = (&definition.query, &definition.solution);
+        let (query, solution) = (&definition.query, definition.solution(self.reading).expect("inference used it"));
         // Match the scheme against the formula, from the whole down to the unknowns.
         self.budget.spend(STEPS_TO_EXPAND + solution.scheme().len() as u64)?;
         let mut fixed = vec![formula; solution.scheme().len()];
@@ -191,12 +201,12 @@ impl<'s> Builder<'_, 's> {
 
     fn conclude(
         &self,
-        step: Step<Typed<'s>>,
+        step: AnyStep<Typed<'s>>,
         names: [Option<Symbol>; 2],
         context: Context<'s>,
         formula: Formula<'s>,
     ) -> Result<Typed<'s>, Refusal> {
-        let (conclusion, store) = (apply(self.kernel, step, context, formula)?, self.kernel.store());
+        let (conclusion, store) = (self.kernel.apply(step, context, formula)?, self.kernel.store());
         for (number, name) in names.into_iter().enumerate() {
             if let Some(name) = name {
                 store.name_variable(*conclusion, number, store.text(self.document.symbols.name(name)));
@@ -206,42 +216,27 @@ impl<'s> Builder<'_, 's> {
     }
 }
 
-/// Has the kernel apply a rule. `context` and `formula` are the conclusion's, and supply what the premises leave open.
-pub(crate) fn apply<'s>(
-    kernel: Kernel<'s>,
-    step: Step<Typed<'s>>,
-    context: Context<'s>,
-    formula: Formula<'s>,
-) -> Result<Typed<'s>, Refusal> {
-    match step {
-        Step::Hyp => kernel.hyp(context),
-        Step::Wkn(p) => kernel.wkn(p, context),
-        Step::Inl(p) => kernel.inl(p, parts(formula)[1]),
-        Step::Inr(p) => kernel.inr(parts(formula)[0], p),
-        Step::Case(p, q, r) => kernel.case(p, q, r),
-        Step::Lam(p) => kernel.lam(p),
-        Step::App(p, q) => kernel.app(p, q),
-        Step::Reset(p) => kernel.reset(p),
-        Step::Shift(p) => kernel.shift(p),
-    }
-}
-
 /// Each premise of `term` with its context. `formula` gives the type of `term` and of the subject of a `case`.
 pub(crate) fn premise_contexts<'s>(
-    step: Step<TermId>,
+    step: AnyStep<TermId>,
     term: TermId,
     context: Context<'s>,
     formula: impl Fn(TermId) -> Formula<'s>,
+    reading: Reading,
     store: &'s Store<'s>,
-) -> Step<(TermId, Context<'s>)> {
-    match step {
+) -> AnyStep<(TermId, Context<'s>)> {
+    let unchanged = step.map(|premise| (premise, context));
+    let AnyStep::Paper(step) = step else { return unchanged };
+    AnyStep::Paper(match step {
         Step::Wkn(p) => Step::Wkn((p, context.split().map_or(context, |(_, older)| older))),
         Step::Case(p, q, r) => {
             let [left, right] = parts(formula(p)).map(|part| store.extend(context, part));
             Step::Case((p, context), (q, left), (r, right))
         }
         Step::Lam(p) => Step::Lam((p, store.extend(context, parts(formula(term))[0]))),
-        Step::Shift(p) => Step::Shift((p, store.extend(context, store.arrow(formula(term), store.bot())))),
-        _ => step.map(|premise| (premise, context)),
-    }
+        Step::Shift(p) => {
+            Step::Shift((p, store.extend(context, store.arrow(formula(term), store.answer(reading.answer())))))
+        }
+        Step::Hyp | Step::Inl(_) | Step::Inr(_) | Step::App(..) | Step::Reset(_) => return unchanged,
+    })
 }

@@ -1,46 +1,34 @@
 //! A parsed text: its declarations, and the statements that await elaboration.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use tdpe_checker::{Judged, Kernel};
+use tdpe_core::Store;
 use tdpe_limits::{Budget, Limit};
 
 use crate::reading::build;
-use crate::reading::infer::{Solution, infer};
+use crate::reading::infer::{Solution, infer, infer_all};
 use crate::reading::name::Symbols;
 use crate::reading::parser::{Parsed, Parser};
 use crate::reading::scope::{Declaration, Meaning, Scope};
 use crate::reading::source::{Sources, Span, narrow};
 use crate::reading::token::Token;
 use crate::reading::tree::{Entry, Query, Relation, Tree};
-use crate::{Body, Error, Source, Statement};
+use crate::reading::word::{Reading, Uses};
+use crate::{Body, Error, Goal, Options, Source, Statement};
 
-/// How text is read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    pub(crate) compact: bool,
-    pub(crate) default_bot: bool,
-}
-
-impl Options {
-    /// Whether variables have one letter each, so that `\xy.xy` is `\x y. x y`.
-    #[must_use]
-    pub fn compact(self, compact: bool) -> Self {
-        Options { compact, ..self }
-    }
-
-    /// Whether a type that nothing determines is `bot`, rather than a fresh atom.
-    #[must_use]
-    pub fn default_bot(self, default_bot: bool) -> Self {
-        Options { default_bot, ..self }
-    }
-}
-
-/// A `def`, with its most general typing.
+/// A `def`, with its most general typing under each reading that gives it one.
 #[derive(Debug)]
 pub(crate) struct Definition {
     pub(crate) query: Query,
-    pub(crate) solution: Solution,
+    solutions: Vec<Solution>,
+}
+
+impl Definition {
+    pub(crate) fn solution(&self, reading: Reading) -> Option<&Solution> {
+        self.solutions.iter().find(|solution| solution.reading == reading.simplest(self.query.uses))
+    }
 }
 
 /// The statements of a source. Each can be elaborated alone, in any store and on any thread.
@@ -149,6 +137,31 @@ impl Document {
         self.elaborate_query(self.statements[index].as_ref().map_err(Error::clone)?, kernel, budget)
     }
 
+    /// The judgment that one statement asks for, in a document that is read with [`Options::goals`].
+    ///
+    /// # Panics
+    /// If `index` is not less than [`len`](Self::len).
+    pub fn goal<'s>(&self, index: usize, store: &'s Store<'s>, budget: &Budget) -> Result<Goal<'s>, Error> {
+        let query = self.statements[index].as_ref().map_err(Error::clone)?;
+        infer(self, query, budget)
+            .and_then(|solution| Ok(build::goal(self, query, &solution, store, budget)?.0))
+            .map_err(|error| error.or_at(&self.sources, query.span))
+    }
+
+    /// The bytes of its [`Source::text`] that one statement covers, or that its error points at if it does not parse.
+    ///
+    /// # Panics
+    /// If `index` is not less than [`len`](Self::len).
+    pub fn span(&self, index: usize) -> Range<usize> {
+        self.statements[index].as_ref().map_or_else(Error::span, |query| self.sources.offsets(query.span))
+    }
+
+    /// What every statement from here on uses, whatever it says.
+    pub(crate) fn inherited_uses(&self) -> Uses {
+        let uses = self.scope.assumed_uses;
+        Uses { data: uses.data || self.options.always_data, ..uses }
+    }
+
     pub(crate) fn elaborate_query<'s>(
         &self,
         query: &Query,
@@ -163,11 +176,12 @@ impl Document {
     fn record(&mut self, parsed: Parsed, budget: &Budget) {
         match parsed {
             Parsed::Query(query) => self.statements.push(Ok(query)),
-            Parsed::Type(name, body) => {
+            Parsed::Type(name, body, uses) => {
                 self.declare(name, true, None);
-                self.scope.aliases.insert(name.symbol, Ok(body));
+                self.scope.aliases.insert(name.symbol, Ok((body, uses)));
             }
-            Parsed::Assume(assumptions) => {
+            Parsed::Assume(assumptions, uses) => {
+                self.scope.assumed_uses = uses;
                 for (name, formula) in assumptions {
                     self.declare(name, false, None);
                     self.scope.set(name.symbol, Meaning::Assumed(narrow(self.tree.assumptions.len())));
@@ -176,11 +190,12 @@ impl Document {
                 }
             }
             // A definition is a statement, so it has steps of its own, and reaching a limit rejects it alone.
-            Parsed::Def(name, query) => match infer(self, &query, &Budget::new(budget.limits())) {
-                Ok(solution) => {
+            Parsed::Def(name, mut query) => match infer_all(self, &query, budget.limits()) {
+                Ok(solutions) => {
+                    query.uses.data |= solutions[0].reading != Reading::Paper;
                     self.declare(name, false, None);
                     self.scope.set(name.symbol, Meaning::Defined(narrow(self.definitions.len())));
-                    self.definitions.push(Definition { query, solution });
+                    self.definitions.push(Definition { query, solutions });
                 }
                 Err(error) => self.reject(&[name], false, error.or_at(&self.sources, name.span)),
             },

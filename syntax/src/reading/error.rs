@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use tdpe_checker::Refusal;
-use tdpe_core::Rule;
+use tdpe_core::AnyRule;
 use tdpe_limits::Exceeded;
 
 use crate::reading::source::{Source, Sources, Span};
@@ -24,9 +24,12 @@ struct Details {
     /// The first holds the caret.
     excerpts: Vec<Excerpt>,
     helps: Vec<String>,
-    rule: Option<Rule>,
+    /// Of the caret, in its source.
+    span: Range<usize>,
+    rule: Option<AnyRule>,
     exceeded: Option<Exceeded>,
     is_fault: bool,
+    is_ill_typed: bool,
 }
 
 /// Part of one line, copied so that an error outlives its document.
@@ -58,6 +61,22 @@ impl Error {
     /// The column of the caret, in characters from 1.
     pub fn column(&self) -> usize {
         self.0.excerpts.first().map_or(1, |excerpt| excerpt.column)
+    }
+
+    /// The bytes of [`Source::text`] that the caret marks. An error about a whole source has `0..0`.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// Each piece of advice, in one line.
+    pub fn helps(&self) -> &[String] {
+        &self.0.helps
+    }
+
+    /// Whether the statement parses and has no unbound name, but has no type.
+    #[doc(hidden)]
+    pub fn is_ill_typed(&self) -> bool {
+        self.0.is_ill_typed
     }
 
     /// The limit or interruption that stopped the work, if the input itself may be right.
@@ -109,6 +128,9 @@ impl Error {
     /// Marks the first line of `span`. The first mark is the caret.
     pub(crate) fn at(mut self, sources: &Sources, span: Span, label: impl AsRef<str>) -> Self {
         let start = span.range().start;
+        if self.0.excerpts.is_empty() {
+            self.0.span = sources.offsets(span);
+        }
         let excerpts = &mut self.0.excerpts;
         let shown = excerpts.iter().position(|excerpt| excerpt.window.contains(&start));
         let shown = shown.unwrap_or_else(|| {
@@ -132,8 +154,13 @@ impl Error {
     }
 
     /// Ends the advice with a pointer to the rule that was broken.
-    pub(crate) fn see(mut self, rule: Rule) -> Self {
-        self.0.rule = Some(rule);
+    pub(crate) fn see(mut self, rule: impl Into<AnyRule>) -> Self {
+        self.0.rule = Some(rule.into());
+        self
+    }
+
+    pub(crate) fn ill_typed(mut self) -> Self {
+        self.0.is_ill_typed = true;
         self
     }
 

@@ -6,6 +6,7 @@ use tdpe_limits::Budget;
 use crate::reading::parser::Parser;
 use crate::reading::source::Span;
 use crate::reading::tree::{Form, Query, TypeId};
+use crate::reading::word::Reading;
 use crate::{Document, Error};
 
 /// Spans come from [`Sources::push`](crate::reading::source::Sources::push), which adds a source without parsing it.
@@ -20,8 +21,11 @@ impl Document {
         Parser::new(self, span, budget)?.only_type()
     }
 
-    pub(crate) fn intern<'s>(&self, form: Form<Formula<'s>>, store: &'s Store<'s>) -> Formula<'s> {
-        match form {
+    pub(crate) fn intern<'s>(&self, form: Form<Formula<'s>>, reading: Reading, store: &'s Store<'s>) -> Formula<'s> {
+        match reading.resolve(form, &self.symbols, || store.unit()) {
+            Form::Product(left, right) => store.product(left, right),
+            Form::Unit => store.unit(),
+            Form::Nat => store.nat(),
             Form::Bot => store.bot(),
             Form::Atom(atom) => store.atom(self.symbols.name(atom)),
             Form::Sum(left, right) => store.sum(left, right),

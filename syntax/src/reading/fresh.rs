@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use rustc_hash::FxHashMap;
-use tdpe_core::{Context, Formula, Shape};
+use tdpe_core::{Connective, Context, Formula};
 
 use crate::reading::name::{is_printable, numbered};
 
@@ -13,7 +13,7 @@ pub(crate) const STEMS: [&[&str]; 3] = [&["x", "y", "z", "u", "v", "w"], &["f", 
 pub(crate) const CONTINUATIONS: usize = 2;
 
 pub(crate) fn stems_for(formula: Formula<'_>) -> usize {
-    usize::from(matches!(formula.shape(), Shape::Arrow(..)))
+    usize::from(formula.connective() == Connective::Arrow)
 }
 
 /// A distinct name for each hypothesis, oldest first. `given` names the oldest ones.

@@ -10,6 +10,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use crate::reading::source::narrow;
 use crate::reading::token::Kind;
+use crate::reading::word::Word;
 
 /// The number of a name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,7 +24,7 @@ impl Symbol {
 
 #[derive(Debug, Default)]
 pub(crate) struct Symbols {
-    names: Vec<Arc<str>>,
+    names: Vec<(Arc<str>, Option<Word>)>,
     numbers: HashMap<Arc<str>, Symbol>,
 }
 
@@ -31,7 +32,7 @@ impl Symbols {
     pub(crate) fn intern(&mut self, name: &str) -> Symbol {
         self.find(name).unwrap_or_else(|| {
             let (symbol, name) = (Symbol(narrow(self.names.len())), Arc::<str>::from(name));
-            self.names.push(name.clone());
+            self.names.push((name.clone(), Word::named(&name)));
             self.numbers.insert(name, symbol);
             symbol
         })
@@ -42,7 +43,11 @@ impl Symbols {
     }
 
     pub(crate) fn name(&self, symbol: Symbol) -> &str {
-        &self.names[symbol.index()]
+        &self.names[symbol.index()].0
+    }
+
+    pub(crate) fn word(&self, symbol: Symbol) -> Option<Word> {
+        self.names[symbol.index()].1
     }
 }
 

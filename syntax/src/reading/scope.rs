@@ -6,6 +6,7 @@ use tdpe_limits::Exceeded;
 use crate::reading::name::Symbol;
 use crate::reading::source::{Span, narrow};
 use crate::reading::tree::TypeId;
+use crate::reading::word::Uses;
 
 /// What a name means in a term.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,9 +35,13 @@ pub(crate) struct Declaration {
 pub(crate) struct Scope {
     meanings: Vec<Meaning>,
     /// The variables in scope, oldest first, each with the meaning that it hides.
-    variables: Vec<(Symbol, Meaning)>,
+    variables: Vec<Option<(Symbol, Meaning)>>,
+    /// For each name, where a term last used it.
+    last_uses: Vec<u32>,
+    /// What the assumptions use, since they are part of every later statement.
+    pub(crate) assumed_uses: Uses,
     /// The body of each `type`, or the number of its declaration if that was rejected.
-    pub(crate) aliases: FxHashMap<Symbol, Result<TypeId, u32>>,
+    pub(crate) aliases: FxHashMap<Symbol, Result<(TypeId, Uses), u32>>,
     /// In the order of the text.
     pub(crate) declarations: Vec<Declaration>,
 }
@@ -61,17 +66,33 @@ impl Scope {
 
     pub(crate) fn bind(&mut self, name: Symbol) {
         let hidden = self.set(name, Meaning::Variable(self.depth()));
-        self.variables.push((name, hidden));
+        self.variables.push(Some((name, hidden)));
+    }
+
+    /// Binds a variable that only an abbreviation can use.
+    pub(crate) fn bind_unnamed(&mut self) {
+        self.variables.push(None);
     }
 
     /// Ends the scope of the newest variable, and gives its name.
     pub(crate) fn unbind(&mut self) -> Option<Symbol> {
-        let (name, hidden) = self.variables.pop()?;
+        let (name, hidden) = self.variables.pop()??;
         self.set(name, hidden);
         Some(name)
     }
 
     pub(crate) fn unbind_all(&mut self) {
-        while self.unbind().is_some() {}
+        while !self.variables.is_empty() {
+            self.unbind();
+        }
+    }
+
+    pub(crate) fn note_use(&mut self, name: Symbol, span: Span) {
+        self.last_uses.resize(self.last_uses.len().max(name.index() + 1), 0);
+        self.last_uses[name.index()] = span.start;
+    }
+
+    pub(crate) fn is_used_after(&self, name: Symbol, span: Span) -> bool {
+        self.last_uses.get(name.index()).is_some_and(|&last| last > span.start)
     }
 }

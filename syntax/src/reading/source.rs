@@ -158,6 +158,13 @@ impl Sources {
         &self.text[span.range()]
     }
 
+    /// The bytes of its own source that `span` covers.
+    pub(crate) fn offsets(&self, span: Span) -> Range<usize> {
+        let start = |&(_, first, _): &(String, usize, usize)| self.line_starts[first];
+        let base = start(&self.names[self.names.partition_point(|source| start(source) <= span.start) - 1]);
+        (span.start - base) as usize..(span.end - base) as usize
+    }
+
     /// The line on which `span` starts.
     pub(crate) fn line(&self, span: Span) -> Line<'_> {
         let line = self.line_starts.partition_point(|&start| start <= span.start) - 1;

@@ -1,6 +1,7 @@
-//! A statement that the kernel has checked.
+//! A statement that the kernel has checked, and a goal.
 
 use tdpe_checker::Judged;
+use tdpe_core::Judgment;
 
 /// What a statement says. Two terms always have one judgment.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +40,31 @@ impl<'s> Statement<'s> {
     /// What it says.
     pub fn body(&self) -> Body<'s> {
         self.body
+    }
+
+    /// The line on which it starts, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+/// A judgment for which a term is wanted.
+#[derive(Clone, Debug)]
+pub struct Goal<'s> {
+    pub(crate) names: Vec<&'s str>,
+    pub(crate) judgment: Judgment<'s>,
+    pub(crate) line: usize,
+}
+
+impl<'s> Goal<'s> {
+    /// A distinct name for each hypothesis, oldest first.
+    pub fn names(&self) -> &[&'s str] {
+        &self.names
+    }
+
+    /// What is to be derived. Unless the text says otherwise, it is at annotation 0.
+    pub fn judgment(&self) -> Judgment<'s> {
+        self.judgment
     }
 
     /// The line on which it starts, from 1.

@@ -40,6 +40,15 @@ pub(crate) enum Kind {
     Turnstile,
     Claim,
     Equation,
+    Times,
+    /// A sign for products that is not one for multiplication.
+    And,
+    Minus,
+    AtMost,
+    Semicolon,
+    Iff,
+    Not,
+    Top,
     /// A character that is no part of the notation.
     Stray,
     End,
@@ -108,6 +117,30 @@ impl Kind {
         SIGNS.iter().find(|(sign, _)| text.starts_with(sign)).map(|&(sign, kind)| (kind, sign.len()))
     }
 
+    /// The sign of the notation for data that starts `text`, and its length.
+    fn of_data_sign(text: &str, first: char) -> Option<(Kind, usize)> {
+        const SIGNS: [(&str, Kind); 4] =
+            [("<->", Kind::Iff), ("<=>", Kind::Iff), ("<=", Kind::AtMost), ("/\\", Kind::And)];
+        let kind = match first {
+            '*' | '×' | '∗' | '·' => Kind::Times,
+            '∧' | '&' => Kind::And,
+            '-' | '−' | '∸' => Kind::Minus,
+            '≤' | '⩽' => Kind::AtMost,
+            ';' => Kind::Semicolon,
+            '↔' | '⟷' | '⇔' => Kind::Iff,
+            '~' | '¬' => Kind::Not,
+            '⊤' => Kind::Top,
+            _ => return SIGNS.iter().find(|(sign, _)| text.starts_with(sign)).map(|&(sign, kind)| (kind, sign.len())),
+        };
+        Some((kind, first.len_utf8()))
+    }
+
+    /// Whether it is a sign between two things that the paper's notation does not have.
+    pub(crate) fn is_data_infix(self) -> bool {
+        use Kind::*;
+        matches!(self, Times | And | Minus | AtMost | Semicolon | Iff)
+    }
+
     pub(crate) fn starts_term(self) -> bool {
         use Kind::*;
         matches!(self, Name | Lambda | Shift | Reset | Inl | Inr | Case | Let | Open | OpenAngle)
@@ -124,10 +157,11 @@ pub(crate) struct Token {
     pub(crate) span: Span,
 }
 
-/// The tokens of `text`, whose first byte has the offset `base`.
+/// The tokens of `text`, whose first byte has the offset `base`. Without `data`, the signs for data are stray.
 pub(crate) fn tokenize(
     text: &str,
     base: usize,
+    data: bool,
     symbols: &mut Symbols,
     budget: &Budget,
 ) -> Result<Vec<Token>, Exceeded> {
@@ -163,7 +197,8 @@ pub(crate) fn tokenize(
         } else if first.is_numeric() {
             (Kind::Number, run(char::is_numeric))
         } else {
-            Kind::of_long_sign(rest).unwrap_or((Kind::of_sign(first).unwrap_or(Kind::Stray), first.len_utf8()))
+            let sign = Kind::of_long_sign(rest).or_else(|| Kind::of_data_sign(rest, first).filter(|_| data));
+            sign.unwrap_or((Kind::of_sign(first).unwrap_or(Kind::Stray), first.len_utf8()))
         };
         let at_margin = indent.take().is_some_and(|indent| indent <= *margin.get_or_insert(indent));
         tokens.push(Token { kind, at_margin, symbol, span: Span::new(base + offset..base + offset + length) });

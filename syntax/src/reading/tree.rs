@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use tdpe_core::{Annotation, Rule, Step};
+use tdpe_core::{Annotation, AnyRule, AnyShape, AnyStep, Formula, Rule};
 
 use crate::reading::name::Symbol;
 use crate::reading::source::{Span, narrow};
+use crate::reading::word::Uses;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TermId(pub(crate) u32);
@@ -17,7 +18,7 @@ pub(crate) struct TypeId(pub(crate) u32);
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Term {
     /// A rule, with the names of the variables that it binds.
-    Step(Step<TermId>, [Option<Symbol>; 2]),
+    Step(AnyStep<TermId>, [Option<Symbol>; 2]),
     /// A variable that this statement binds, with the number of newer ones.
     Variable(u32),
     /// An assumption, with the number of older ones.
@@ -33,11 +34,11 @@ pub(crate) enum Term {
 
 impl Term {
     /// The rule that a student would name for it.
-    pub(crate) fn rule(self) -> Rule {
+    pub(crate) fn rule(self) -> AnyRule {
         match self {
             Term::Step(step, _) => step.rule(),
-            Term::Annotated(..) => Rule::Lam,
-            _ => Rule::Hyp,
+            Term::Annotated(..) => AnyRule::Paper(Rule::Lam),
+            _ => AnyRule::Paper(Rule::Hyp),
         }
     }
 }
@@ -49,22 +50,46 @@ pub(crate) enum Form<T, Atom = Symbol> {
     Atom(Atom),
     Sum(T, T),
     Arrow(T, T),
+    Product(T, T),
+    Unit,
+    Nat,
 }
 
 impl<T, Atom> Form<T, Atom> {
     pub(crate) fn parts(self) -> Option<[T; 2]> {
         match self {
-            Form::Sum(left, right) | Form::Arrow(left, right) => Some([left, right]),
-            Form::Bot | Form::Atom(_) => None,
+            Form::Sum(left, right) | Form::Arrow(left, right) | Form::Product(left, right) => Some([left, right]),
+            Form::Bot | Form::Atom(_) | Form::Unit | Form::Nat => None,
         }
     }
 
-    pub(crate) fn map<U>(self, mut replace: impl FnMut(T) -> U) -> Form<U, Atom> {
+    pub(crate) fn map<U>(self, replace: impl FnMut(T) -> U) -> Form<U, Atom> {
+        self.map_with(replace, |atom| atom)
+    }
+
+    pub(crate) fn map_with<U, B>(self, mut replace: impl FnMut(T) -> U, rename: impl FnOnce(Atom) -> B) -> Form<U, B> {
         match self {
             Form::Bot => Form::Bot,
-            Form::Atom(atom) => Form::Atom(atom),
+            Form::Atom(atom) => Form::Atom(rename(atom)),
             Form::Sum(left, right) => Form::Sum(replace(left), replace(right)),
             Form::Arrow(from, to) => Form::Arrow(replace(from), replace(to)),
+            Form::Product(left, right) => Form::Product(replace(left), replace(right)),
+            Form::Unit => Form::Unit,
+            Form::Nat => Form::Nat,
+        }
+    }
+}
+
+impl<'s> Form<Formula<'s>, &'s str> {
+    pub(crate) fn of(formula: Formula<'s>) -> Self {
+        match formula.any_shape() {
+            AnyShape::Bot => Form::Bot,
+            AnyShape::Atom(name) => Form::Atom(name),
+            AnyShape::Sum(left, right) => Form::Sum(left, right),
+            AnyShape::Arrow(from, to) => Form::Arrow(from, to),
+            AnyShape::Product(left, right) => Form::Product(left, right),
+            AnyShape::Unit => Form::Unit,
+            AnyShape::Nat => Form::Nat,
         }
     }
 }
@@ -98,6 +123,7 @@ pub(crate) struct Query {
     pub(crate) terms: Range<u32>,
     /// The name that it defines.
     pub(crate) defines: Option<Symbol>,
+    pub(crate) uses: Uses,
 }
 
 impl Query {

@@ -26,8 +26,17 @@ pub fn each(text: &str, options: Options) -> Vec<Result<String, Error>> {
 
 /// Each statement as it prints, or `line:column message`.
 pub fn outcomes(text: &str) -> Vec<String> {
+    briefly(text, Options::default())
+}
+
+/// As [`outcomes`], with pairs, unit, falsity and numbers.
+pub fn with_data(text: &str) -> Vec<String> {
+    briefly(text, Options::default().data(true))
+}
+
+fn briefly(text: &str, options: Options) -> Vec<String> {
     let brief = |error: Error| format!("{}:{} {error}", error.line(), error.column());
-    each(text, Options::default()).into_iter().map(|result| result.unwrap_or_else(brief)).collect()
+    each(text, options).into_iter().map(|result| result.unwrap_or_else(brief)).collect()
 }
 
 #[track_caller]

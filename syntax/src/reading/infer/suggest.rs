@@ -6,8 +6,11 @@ use tdpe_core::Rule;
 
 use super::walk::{Goal, Inference};
 use crate::Error;
+use crate::reading::boundary::Lack;
 use crate::reading::error::quoted;
 use crate::reading::name::{Symbol, letters};
+use crate::reading::source::Span;
+use crate::reading::word::Word;
 
 /// Only so many of the nearest variables and declarations are compared, so that many errors stay cheap.
 const CANDIDATES: usize = 100;
@@ -28,8 +31,25 @@ impl Inference<'_> {
             .map(|symbol| document.symbols.name(symbol))
             .filter(|known| known.len() <= LONGEST_CANDIDATE)
             .collect();
+        let is_applied_first =
+            document.sources.text(Span { start: self.query.span.start, ..span }).ends_with(&format!("({name}"));
+        let lack =
+            Lack::named(name).filter(|&lack| document.options.data && (lack != Lack::Expressions || is_applied_first));
+        if let Some(lack) = lack.filter(|_| self.query.defines != Some(symbol)) {
+            return error.help(lack.message()).help(lack.advice());
+        }
+        if self.query.defines == Some(symbol) && document.options.data {
+            let error = error.help("a definition is an abbreviation, so it cannot use itself: there is no recursion");
+            return error.help(Lack::Recursion.advice());
+        }
         let advice = if self.query.defines == Some(symbol) {
             "a definition is an abbreviation, so it cannot use itself".to_owned()
+        } else if earlier.clone().any(|declaration| document.symbols.name(declaration.name) == "rec")
+            || self.query.defines.is_some_and(|name| document.symbols.name(name) == "rec")
+        {
+            "`def rec` defines a function named `rec`: there is no recursion".to_owned()
+        } else if name == "unit" && document.options.data {
+            "the value of type `unit` is `()`".to_owned()
         } else if name == "hyp" {
             "a term is written either with names or in de Bruijn notation, not both".to_owned()
         } else if Rule::named(name).is_some() {
@@ -38,7 +58,10 @@ impl Inference<'_> {
             format!("{} is a type, and a term is needed here", quoted(name))
         } else {
             let general = || "bind it, list it in a context as in `x : a |- x`, or declare it with `assume`".to_owned();
-            spacing(name, &known).or_else(|| spelling(name, &known)).unwrap_or_else(general)
+            let words = Word::ALL.iter().filter(|(_, word)| document.options.data && !matches!(word, Word::Type(_)));
+            let spelt: Vec<&str> =
+                known.iter().copied().chain(words.map(|&(word, _)| word).filter(|_| name.len() > 2)).collect();
+            spacing(name, &known).or_else(|| spelling(name, &spelt)).unwrap_or_else(general)
         };
         error.help(advice).see(Rule::Hyp)
     }

@@ -6,9 +6,11 @@ use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tdpe_limits::{Budget, Exceeded};
 
+use crate::Document;
 use crate::reading::name::Symbol;
 use crate::reading::source::narrow;
-use crate::reading::tree::{Form, TermId, Tree, TypeId};
+use crate::reading::tree::{Form, TermId, TypeId};
+use crate::reading::word::Reading;
 
 /// Schemes can double in size with each definition, so copying them is priced to stop within seconds.
 const STEPS_TO_COPY_A_NODE: u64 = 32;
@@ -83,6 +85,11 @@ impl Types {
         self.classes.new_key(Some(Known { form, origin }))
     }
 
+    pub(crate) fn bool(&mut self, origin: Origin) -> Form<Type> {
+        let unit = self.make(Form::Unit, origin);
+        Form::Sum(unit, unit)
+    }
+
     pub(crate) fn known(&mut self, formula: Type) -> Option<Known> {
         self.classes.probe_value(formula)
     }
@@ -92,15 +99,23 @@ impl Types {
     }
 
     /// The type that the user wrote, sharing what it shares.
-    pub(crate) fn import(&mut self, tree: &Tree, written: TypeId, budget: &Budget) -> Result<Type, Exceeded> {
+    pub(crate) fn import(
+        &mut self,
+        document: &Document,
+        written: TypeId,
+        reading: Reading,
+        budget: &Budget,
+    ) -> Result<Type, Exceeded> {
         let mut path = vec![written];
         while let Some(&next) = path.last() {
             budget.step()?;
-            let form = tree.form(next);
+            let form = document.tree.form(next);
             if let Some(part) = form.parts().into_iter().flatten().find(|part| !self.imported.contains_key(part)) {
                 path.push(part);
             } else {
-                let made = self.make(form.map(|part| self.imported[&part]), Origin::Written(next));
+                let (form, origin) = (form.map(|part| self.imported[&part]), Origin::Written(next));
+                let form = reading.resolve(form, &document.symbols, || self.make(Form::Unit, origin));
+                let made = self.make(form, origin);
                 self.imported.insert(next, made);
                 path.pop();
             }
@@ -132,7 +147,9 @@ impl Types {
             }
             if let (Some(left), Some(right)) = (self.known(first), self.known(second)) {
                 match (left.form, right.form) {
-                    (Form::Sum(a, b), Form::Sum(c, d)) | (Form::Arrow(a, b), Form::Arrow(c, d)) => {
+                    (Form::Sum(a, b), Form::Sum(c, d))
+                    | (Form::Arrow(a, b), Form::Arrow(c, d))
+                    | (Form::Product(a, b), Form::Product(c, d)) => {
                         self.pairs.extend([[b, d], [a, c]]);
                     }
                     // Equal atoms stay apart, so that each keeps its origin.

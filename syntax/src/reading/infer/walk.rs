@@ -1,13 +1,14 @@
 //! The walk over a term that turns each typing rule into unifications.
 
 use bumpalo::Bump;
-use tdpe_core::{Annotation, Step};
+use tdpe_core::{Annotation, Answer, AnyStep, Step};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::types::{Known, Origin, Type, Types};
 use crate::Document;
 use crate::reading::name::Symbol;
-use crate::reading::tree::{Form, Query, Term, TermId};
+use crate::reading::tree::{Form, Query, Term, TermId, TypeId};
+use crate::reading::word::Reading;
 
 /// The newest hypothesis of a context.
 pub(crate) struct Hypothesis<'a> {
@@ -36,6 +37,8 @@ pub(crate) enum Problem {
     Unbound(Symbol),
     NoHypothesis,
     ShiftOutsideReset,
+    /// The term is a definition that has no type with this answer type.
+    OtherAnswer,
     /// The term has this type. The parts that clash are of the goal's type and of this one.
     Clash(Type, [Known; 2]),
     /// The term has this type, and only an infinite type is both it and the goal's.
@@ -58,7 +61,7 @@ impl<'a> Goal<'a> {
         Stop::Failed(Box::new(Failure { goal: self, problem }))
     }
 
-    fn premise(self, term: TermId, formula: Type) -> Self {
+    pub(super) fn premise(self, term: TermId, formula: Type) -> Self {
         Goal { term, formula, ..self }
     }
 }
@@ -76,13 +79,24 @@ pub(crate) struct Inference<'a> {
     pub(super) exposed_shift: Option<TermId>,
     pub(super) unifications: usize,
     most_unifications: usize,
-    goals: Vec<Goal<'a>>,
+    pub(super) reading: Reading,
+    /// The number of goals that have been begun.
+    pub(super) progress: usize,
+    /// Where inference failed with the other answer type, if that was tried.
+    pub(super) rival: Option<TermId>,
+    pub(super) goals: Vec<Goal<'a>>,
     /// The current context, oldest first, so that a named variable is found at once.
     variables: Vec<Type>,
 }
 
 impl<'a> Inference<'a> {
-    pub(super) fn new(document: &'a Document, query: &'a Query, scratch: &'a Bump, budget: &'a Budget) -> Self {
+    pub(super) fn new(
+        document: &'a Document,
+        query: &'a Query,
+        reading: Reading,
+        scratch: &'a Bump,
+        budget: &'a Budget,
+    ) -> Self {
         let mut types = Types::default();
         Inference {
             document,
@@ -96,6 +110,9 @@ impl<'a> Inference<'a> {
             exposed_shift: None,
             unifications: 0,
             most_unifications: usize::MAX,
+            reading,
+            progress: 0,
+            rival: None,
             goals: Vec::new(),
             variables: Vec::new(),
         }
@@ -106,12 +123,12 @@ impl<'a> Inference<'a> {
         self.most_unifications = most_unifications;
         let (tree, query) = (&self.document.tree, self.query);
         if let Some(written) = query.formula {
-            self.formula = self.types.import(tree, written, self.budget)?;
+            self.formula = self.import(written)?;
         }
         let mut root = Goal { term: query.left, context: None, formula: self.formula, is_under_reset: false };
         for entry in tree.context(query) {
             let formula = match entry.formula {
-                Some(written) => self.types.import(tree, written, self.budget)?,
+                Some(written) => self.import(written)?,
                 None => self.types.unknown(),
             };
             self.context.push(formula);
@@ -122,6 +139,7 @@ impl<'a> Inference<'a> {
             self.goals.push(Goal { term, ..root });
             while let Some(goal) = self.goals.pop() {
                 self.budget.step()?;
+                self.progress += 1;
                 self.visit(goal)?;
             }
         }
@@ -147,27 +165,30 @@ impl<'a> Inference<'a> {
             self.variables[newest.length - 1] = newest.formula;
         }
         let found = match tree.term(goal.term) {
-            Term::Step(step, names) => return self.step(goal, step, names),
+            Term::Step(AnyStep::Paper(step), names) => return self.step(goal, step, names),
+            Term::Step(AnyStep::Data(step), _) => return self.data_step(goal, step),
+            Term::Unbound(name) if self.document.symbols.name(name) == "?" => return Ok(()),
             Term::Unbound(name) => return Err(goal.fails(Problem::Unbound(name))),
             Term::Variable(newer) => self.variables[self.variables.len() - 1 - newer as usize],
             Term::Assumed(older) => match tree.assumptions[older as usize].formula {
-                Some(written) => self.types.import(tree, written, self.budget)?,
+                Some(written) => self.import(written)?,
                 None => self.types.unknown(),
             },
             Term::Defined(number) => {
-                let solution = &self.document.definitions[number as usize].solution;
+                let solution = self.document.definitions[number as usize].solution(self.reading);
+                let solution = solution.ok_or_else(|| goal.fails(Problem::OtherAnswer))?;
                 if solution.exposed_shift.is_some() {
                     self.shifts(goal)?;
                 }
                 self.types.instantiate(solution.scheme(), Origin::Term(goal.term), self.budget)?
             }
             Term::Ascribed(term, written) => {
-                let stated = self.types.import(tree, written, self.budget)?;
+                let stated = self.import(written)?;
                 self.goals.push(goal.premise(term, stated));
                 stated
             }
             Term::Annotated(lam, written) => {
-                let form = Form::Arrow(self.types.import(tree, written, self.budget)?, self.types.unknown());
+                let form = Form::Arrow(self.import(written)?, self.types.unknown());
                 let stated = self.types.make(form, Origin::Term(goal.term));
                 self.goals.push(goal.premise(lam, stated));
                 stated
@@ -209,16 +230,15 @@ impl<'a> Inference<'a> {
                 self.goals.extend(premises);
             }
             Step::Reset(body) => {
-                let own = self.types.make(Form::Bot, Origin::Term(goal.term));
-                self.unify(goal, own)?;
-                let answer = self.types.make(Form::Bot, demand);
+                self.has(goal, self.answer())?;
+                let answer = self.types.make(self.answer(), demand);
                 self.goals.push(Goal { is_under_reset: true, ..goal.premise(body, answer) });
             }
             Step::Shift(body) => {
                 self.shifts(goal)?;
-                let result = self.types.make(Form::Bot, Origin::Continuation(goal.term));
+                let result = self.types.make(self.answer(), Origin::Continuation(goal.term));
                 let continuation = self.types.make(Form::Arrow(goal.formula, result), Origin::Continuation(goal.term));
-                let answer = self.types.make(Form::Bot, demand);
+                let answer = self.types.make(self.answer(), demand);
                 self.goals.push(self.bind(goal.premise(body, answer), names[0], continuation));
             }
         }
@@ -236,7 +256,11 @@ impl<'a> Inference<'a> {
     }
 
     /// The two parts of the goal's type, which must have this connective.
-    fn parts(&mut self, goal: Goal<'a>, connective: fn(Type, Type) -> Form<Type>) -> Result<[Type; 2], Stop<'a>> {
+    pub(super) fn parts(
+        &mut self,
+        goal: Goal<'a>,
+        connective: fn(Type, Type) -> Form<Type>,
+    ) -> Result<[Type; 2], Stop<'a>> {
         if let Some(known) = self.types.known(goal.formula)
             && let Some([left, right]) = known.form.parts()
             && connective(left, right) == known.form
@@ -244,8 +268,21 @@ impl<'a> Inference<'a> {
             return Ok([left, right]);
         }
         let (left, right) = (self.types.unknown(), self.types.unknown());
-        let found = self.types.make(connective(left, right), Origin::Term(goal.term));
-        self.unify(goal, found).map(|()| [left, right])
+        self.has(goal, connective(left, right)).map(|()| [left, right])
+    }
+
+    /// The goal's term has this type, by its own rule.
+    pub(super) fn has(&mut self, goal: Goal<'a>, form: Form<Type>) -> Result<(), Stop<'a>> {
+        let found = self.types.make(form, Origin::Term(goal.term));
+        self.unify(goal, found)
+    }
+
+    pub(super) fn answer(&self) -> Form<Type> {
+        if self.reading.answer() == Answer::Nat { Form::Nat } else { Form::Bot }
+    }
+
+    fn import(&mut self, written: TypeId) -> Result<Type, Exceeded> {
+        self.types.import(self.document, written, self.reading, self.budget)
     }
 
     fn unify(&mut self, goal: Goal<'a>, found: Type) -> Result<(), Stop<'a>> {

@@ -16,10 +16,20 @@ pub(super) struct Parameter {
     pub(super) formula: Option<TypeId>,
     /// Where the function starts.
     pub(super) start: Span,
+    /// Whether the text can use its name.
+    pub(super) is_visible: bool,
+    /// What the function is applied to, if it stands for a `let`.
+    pub(super) value: Option<TermId>,
+}
+
+impl Parameter {
+    pub(super) fn named(name: Token) -> Self {
+        Parameter { name: name.symbol, formula: None, start: name.span, is_visible: true, value: None }
+    }
 }
 
 impl Parser<'_> {
-    /// Reads any number of `x` and `(y z : A)`.
+    /// Reads any number of `x`, `(y z : A)` and patterns.
     pub(super) fn parameters(&mut self) -> Result<Vec<Parameter>, Stuck> {
         let (mut parameters, before) = (Vec::new(), self.overrun);
         loop {
@@ -32,11 +42,14 @@ impl Parser<'_> {
                 return Ok(parameters);
             }
             self.run_on(usize::MAX);
+            if self.sees_pattern() {
+                parameters.extend(self.pattern()?);
+                continue;
+            }
             let is_bracketed = self.accept(Kind::Open);
             while parameters.len() == first || is_bracketed && self.sees(&[Kind::Name]) {
                 self.cut_if_compact();
-                let name = self.expect(Kind::Name, "a name")?;
-                parameters.push(Parameter { name: name.symbol, formula: None, start: name.span });
+                parameters.push(Parameter::named(self.expect(Kind::Name, "a name")?));
             }
             if is_bracketed {
                 let formula = self.stated_type()?;
@@ -51,7 +64,8 @@ impl Parser<'_> {
         let mut parameters = self.parameters()?;
         parameters.first_mut().ok_or_else(|| self.expected("a name"))?.start = start;
         let formula = self.stated_type()?;
-        parameters.iter_mut().for_each(|parameter| parameter.formula = parameter.formula.or(formula));
+        let wholes = parameters.iter_mut().filter(|parameter| parameter.value.is_none());
+        wholes.for_each(|parameter| parameter.formula = parameter.formula.or(formula));
         self.body_sign()?;
         Ok(parameters)
     }
@@ -71,12 +85,23 @@ impl Parser<'_> {
         if is_next { Ok(()) } else { Err(self.expected("`.` and a body")) }
     }
 
+    /// A variable that an abbreviation binds. `name` is only for printing it.
+    pub(super) fn unnamed(&mut self, name: &str, start: Span) -> Parameter {
+        Parameter { name: self.document.symbols.intern(name), formula: None, start, is_visible: false, value: None }
+    }
+
+    pub(super) fn bind(&mut self, parameter: Parameter) {
+        let scope = &mut self.document.scope;
+        if parameter.is_visible { scope.bind(parameter.name) } else { scope.bind_unnamed() }
+    }
+
     /// Ends the scope of `parameter`, which is the newest variable.
     pub(super) fn abstraction(&mut self, parameter: Parameter, body: TermId) -> TermId {
-        let (name, span) = (self.document.scope.unbind(), parameter.start.to(self.previous));
-        let tree = &mut self.document.tree;
-        let lam = tree.add_term(Term::Step(Step::Lam(body), [name, None]), span);
-        parameter.formula.map_or(lam, |formula| tree.add_term(Term::Annotated(lam, formula), span))
+        let Parameter { name, formula, start, value, .. } = parameter;
+        self.document.scope.unbind();
+        let (lam, tree) = (self.node(Step::Lam(body), [Some(name), None], start), &mut self.document.tree);
+        let function = formula.map_or(lam, |formula| tree.add_term(Term::Annotated(lam, formula), tree.term_span(lam)));
+        value.map_or(function, |value| self.node(Step::App(function, value), [None; 2], start))
     }
 
     pub(super) fn ascribed(&mut self, term: TermId, formula: Option<TypeId>) -> TermId {
@@ -85,11 +110,15 @@ impl Parser<'_> {
     }
 
     pub(super) fn variable(&mut self, name: Token) -> TermId {
-        let scope = &self.document.scope;
+        let scope = &mut self.document.scope;
+        scope.note_use(name.symbol, name.span);
         let term = match scope.meaning(name.symbol) {
             Meaning::Variable(older) => Term::Variable(scope.depth() - 1 - older),
             Meaning::Assumed(older) => Term::Assumed(older),
-            Meaning::Defined(number) => Term::Defined(number),
+            Meaning::Defined(number) => {
+                self.uses |= self.document.definitions[number as usize].query.uses;
+                Term::Defined(number)
+            }
             Meaning::Unbound => Term::Unbound(name.symbol),
             Meaning::Rejected(declaration) => {
                 self.spoil(name.span, declaration);

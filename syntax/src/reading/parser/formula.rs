@@ -4,12 +4,23 @@ use super::{Parser, Stuck};
 use crate::reading::source::Span;
 use crate::reading::token::Kind;
 use crate::reading::tree::{Form, TypeId};
+use crate::reading::word::Word;
 
-/// What waits for the type to its right. Each span is where the whole starts.
+/// From the loosest to the tightest. Each groups to the right.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Connective {
+    Iff,
+    Arrow,
+    Sum,
+    Product,
+}
+
+/// What waits for the type to its right.
+#[derive(Clone, Copy)]
 enum Waiting {
-    Bracket(Span),
-    Sum(TypeId, Span),
-    Arrow(TypeId, Span),
+    Bracket,
+    Negation,
+    Infix(TypeId, Connective),
 }
 
 impl Parser<'_> {
@@ -19,57 +30,100 @@ impl Parser<'_> {
     }
 
     pub(super) fn formula(&mut self) -> Result<TypeId, Stuck> {
+        // Each entry has the span at which its whole starts.
         let mut stack = Vec::new();
         loop {
             self.budget.step()?;
-            if self.accept(Kind::Open) {
-                stack.push(Waiting::Bracket(self.previous));
+            if let kind @ (Kind::Open | Kind::Not) = self.peek().kind {
+                self.uses.data |= kind == Kind::Not;
+                stack.push((if kind == Kind::Open { Waiting::Bracket } else { Waiting::Negation }, self.take().span));
                 continue;
             }
             let mut formula = self.atom()?;
             let mut start = self.previous;
             loop {
-                let next = self.peek().kind;
-                let form = match stack.last() {
-                    Some(&Waiting::Sum(left, from)) if next != Kind::Plus => {
-                        start = from;
-                        Form::Sum(left, formula)
+                match (stack.last().copied(), self.connective()) {
+                    (Some((Waiting::Negation, from)), _) => {
+                        let bot = self.add_type(Form::Bot, from);
+                        formula = self.join(formula, Connective::Arrow, bot, from);
                     }
-                    _ if next == Kind::Plus || next == Kind::Arrow => break,
-                    Some(&(Waiting::Arrow(left, from) | Waiting::Sum(left, from))) => {
-                        start = from;
-                        Form::Arrow(left, formula)
+                    (Some((Waiting::Infix(left, connective), from)), next) if next < Some(connective) => {
+                        formula = self.join(left, connective, formula, from);
                     }
-                    Some(&Waiting::Bracket(opener)) => {
-                        self.close(Kind::Close, "`)`", opener)?;
-                        start = opener;
-                        stack.pop();
-                        continue;
+                    (_, Some(next)) => {
+                        self.take();
+                        break stack.push((Waiting::Infix(formula, next), start));
                     }
-                    None => return Ok(formula),
-                };
-                stack.pop();
-                formula = self.document.tree.add_type(form, start.to(self.previous));
+                    (Some((_, bracket)), None) => self.close(Kind::Close, "`)`", bracket)?,
+                    (None, None) => return Ok(formula),
+                }
+                start = stack.pop().map_or(start, |(_, from)| from);
             }
-            let waiting = if self.take().kind == Kind::Plus { Waiting::Sum } else { Waiting::Arrow };
-            stack.push(waiting(formula, start));
         }
     }
 
-    fn atom(&mut self) -> Result<TypeId, Stuck> {
-        let form = if self.accept(Kind::Bot) {
-            Form::Bot
-        } else {
-            let name = self.expect(Kind::Name, "a type")?;
-            match self.document.scope.aliases.get(&name.symbol) {
-                None => Form::Atom(name.symbol),
-                Some(&Ok(body)) => self.document.tree.form(body),
-                Some(&Err(declaration)) => {
-                    self.spoil(name.span, declaration);
-                    Form::Bot
-                }
+    fn connective(&self) -> Option<Connective> {
+        let connective = match self.peek().kind {
+            Kind::Iff => Connective::Iff,
+            Kind::Arrow => Connective::Arrow,
+            Kind::Plus => Connective::Sum,
+            Kind::Times | Kind::And => Connective::Product,
+            _ => return None,
+        };
+        (!self.at_start()).then_some(connective)
+    }
+
+    fn join(&mut self, left: TypeId, connective: Connective, right: TypeId, start: Span) -> TypeId {
+        let span = start.to(self.previous);
+        let form = match connective {
+            Connective::Arrow => Form::Arrow(left, right),
+            Connective::Sum => Form::Sum(left, right),
+            Connective::Product => Form::Product(left, right),
+            Connective::Iff => {
+                let there = self.add_type(Form::Arrow(left, right), span);
+                Form::Product(there, self.add_type(Form::Arrow(right, left), span))
             }
         };
-        Ok(self.document.tree.add_type(form, self.previous))
+        self.add_type(form, span)
+    }
+
+    fn atom(&mut self) -> Result<TypeId, Stuck> {
+        let token = self.peek();
+        let form = match token.kind {
+            Kind::Bot => Form::Bot,
+            Kind::Top => Form::Unit,
+            Kind::Number if self.document.options.data && self.text(token) == "1" => Form::Unit,
+            Kind::Number if self.document.options.data && self.text(token) == "2" => {
+                self.take();
+                return Ok(self.bool_type(token.span));
+            }
+            Kind::Name => match self.document.scope.aliases.get(&token.symbol) {
+                None => {
+                    self.uses.type_words |= matches!(self.document.symbols.word(token.symbol), Some(Word::Type(_)));
+                    Form::Atom(token.symbol)
+                }
+                Some(&Ok((body, uses))) => {
+                    self.uses |= uses;
+                    self.document.tree.form(body)
+                }
+                Some(&Err(declaration)) => {
+                    self.spoil(token.span, declaration);
+                    Form::Bot
+                }
+            },
+            _ => return Err(self.expected("a type")),
+        };
+        self.take();
+        Ok(self.add_type(form, token.span))
+    }
+
+    pub(super) fn bool_type(&mut self, span: Span) -> TypeId {
+        let unit = self.add_type(Form::Unit, span);
+        self.add_type(Form::Sum(unit, unit), span)
+    }
+
+    pub(super) fn add_type(&mut self, form: Form<TypeId>, span: Span) -> TypeId {
+        self.uses.data |= matches!(form, Form::Unit | Form::Product(..));
+        self.document.tree.add_type(form, span)
     }
 }

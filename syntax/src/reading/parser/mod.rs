@@ -1,9 +1,14 @@
 //! From tokens to a [`Tree`](crate::reading::tree::Tree). Each part keeps its own stack, so depth costs no native stack.
 
+mod advice;
 mod binder;
+mod binding;
+mod data;
 mod formula;
+mod goal;
 mod nameless;
 mod split;
+mod stack;
 mod statement;
 mod term;
 
@@ -14,11 +19,12 @@ use tdpe_limits::{Budget, Exceeded};
 pub(crate) use nameless::upstream_name;
 pub(crate) use statement::Parsed;
 
-use crate::reading::error::quoted;
+use crate::Document;
+use crate::reading::boundary::Lack;
 use crate::reading::name::Symbol;
 use crate::reading::source::Span;
 use crate::reading::token::{Kind, Token, tokenize};
-use crate::{Document, Error};
+use crate::reading::word::Uses;
 
 /// Why parsing stopped. It is small, because the parser sometimes tries one reading and then another.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +33,10 @@ enum Stuck {
     Expected(usize, &'static str, Option<Span>),
     /// The statement is well formed up to this index, but has the fault described.
     Wrong(usize, &'static str, Span),
+    /// As `Wrong`, where the fault is to expect something that the language lacks.
+    Lacks(usize, Lack, Span),
+    /// The numeral with this index is too large to hold.
+    TooLarge(usize),
     Exceeded(Exceeded),
 }
 
@@ -34,6 +44,7 @@ impl Stuck {
     fn position(self) -> usize {
         match self {
             Stuck::Expected(position, ..) | Stuck::Wrong(position, ..) => position,
+            Stuck::Lacks(position, ..) | Stuck::TooLarge(position) => position,
             Stuck::Exceeded(_) => usize::MAX,
         }
     }
@@ -67,6 +78,8 @@ pub(crate) struct Parser<'a> {
     spoiled: Option<(Span, u32)>,
     /// The names that this statement declares, as far as it has been read.
     declared: Vec<Token>,
+    /// What this statement uses, as far as it has been read.
+    uses: Uses,
     /// Whether more text could have finished a statement that was rejected.
     pub(crate) wants_more: bool,
 }
@@ -74,8 +87,10 @@ pub(crate) struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// A parser for part of the document's text, under the document's declarations.
     pub(crate) fn new(document: &'a mut Document, span: Span, budget: &'a Budget) -> Result<Self, Exceeded> {
-        let tokens = tokenize(document.sources.text(span), span.range().start, &mut document.symbols, budget)?;
+        let (text, data) = (document.sources.text(span), document.options.data);
+        let tokens = tokenize(text, span.range().start, data, &mut document.symbols, budget)?;
         Ok(Parser {
+            uses: document.inherited_uses(),
             document,
             budget,
             span,
@@ -158,51 +173,13 @@ impl<'a> Parser<'a> {
         if token.kind == Kind::Name { self.document.symbols.name(token.symbol) } else { "" }
     }
 
-    fn explain(&self, stuck: Stuck) -> Error {
-        let sources = &self.document.sources;
-        let (index, description, opener) = match stuck {
-            Stuck::Expected(index, description, opener) => (index, description, opener),
-            Stuck::Wrong(_, message, span) => return Error::new(message).at(sources, span, ""),
-            Stuck::Exceeded(exceeded) => return exceeded.into(),
-        };
-        let token = self.token(index);
-        let text = sources.text(token.span);
-        let error = match (token.kind, text.chars().next()) {
-            (Kind::Stray, Some(c)) => {
-                let code = u32::from(c);
-                let error = Error::new(format!("the character `{c}` (U+{code:04X}) is not part of the notation"));
-                let error = error.at(sources, token.span, format!("expected {description}"));
-                return stray_advice(c).into_iter().fold(error, Error::help);
-            }
-            (_, None) => Error::new(format!("expected {description}, but the statement ends here")),
-            _ => Error::new(format!("expected {description}, but found {}", quoted(text))),
-        };
-        let mut error = error.at(sources, token.span, "");
-        if let Some(opener) = opener {
-            error = error.at(sources, opener, "to go with this");
-        }
-        if token.kind == Kind::Dot && !description.contains("name") {
-            error = error.help("a `.` ends the variables of `\\`, `shift`, `inl` or `inr`, and never a statement");
-        }
-        if description.contains("name") && Kind::of_word(text) != Kind::Name {
-            error = error.help(format!("{} is a keyword, so it cannot be a name", quoted(text)));
-        }
-        error
+    fn text(&self, token: Token) -> &str {
+        self.document.sources.text(token.span)
     }
-}
 
-fn stray_advice(c: char) -> Option<&'static str> {
-    Some(match c {
-        '#' | '/' | '%' | '-' | '–' | '—' => "a comment starts with `--`, and an arrow is `->`",
-        ';' => "a statement ends with its line, and needs no `;`",
-        '*' => "a comment starts with `--`, and there are no products",
-        '×' | '∧' | '&' => "there are no products: a type is made of atoms, `+` and `->`",
-        '¬' | '~' => "write the negation of A as `A -> bot`",
-        '[' | ']' | '{' | '}' => "group with `( )`, and write a reset as `< >`",
-        '"' | '\'' | '`' | '“' | '”' | '‘' | '’' => "write the statement without quotation marks",
-        '?' | '\u{fffd}' => "a sign such as λ may have been lost in saving: save as UTF-8, or write it in ASCII",
-        '\u{1b}' => "this starts a terminal's colour code: save the text without colours",
-        '\u{7}'..='\u{1a}' => "a shell or a string may have taken `\\` and a letter for a control character",
-        _ => return None,
-    })
+    /// Makes the token at `position` the next, to read it in another way. What the statement uses goes back to `uses`.
+    fn rewind(&mut self, position: usize, uses: Uses) {
+        (self.position, self.uses) = (position, uses);
+        self.pieces.clear();
+    }
 }

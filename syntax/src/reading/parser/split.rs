@@ -52,7 +52,7 @@ impl Parser<'_> {
     fn only<T>(mut self, read: impl FnOnce(&mut Self) -> Result<T, Stuck>) -> Result<T, Error> {
         let result = read(&mut self).and_then(|value| self.expect(Kind::End, "nothing more").map(|_| value));
         self.document.scope.unbind_all();
-        let value = result.map_err(|stuck| self.explain(stuck))?;
+        let value = result.map_err(|stuck| self.explain(0, stuck))?;
         self.use_of_rejected().map_or(Ok(value), Err)
     }
 
@@ -63,7 +63,10 @@ impl Parser<'_> {
             && match token.kind {
                 Kind::Type | Kind::Def | Kind::Assume | Kind::Turnstile | Kind::Bot | Kind::End => true,
                 // What is wrong anywhere gets its own error, and spares the statement before it.
-                Kind::Stray | Kind::Number => true,
+                Kind::Stray | Kind::Number | Kind::Not | Kind::Top => true,
+                // These are wrong in the paper's notation, and go on with any other statement.
+                kind if kind.is_data_infix() => !self.uses.data,
+                Kind::Name if !self.starts_term(token) => !self.uses.data,
                 Kind::Equals => self.starts_upstream(index + 1),
                 kind => kind.starts_term(),
             }
@@ -90,8 +93,8 @@ impl Parser<'_> {
     }
 
     fn attempt(&mut self, start: usize, end: usize) -> Result<Parsed, Stuck> {
-        (self.position, self.end, self.overrun, self.spoiled) = (start, end, None, None);
-        self.pieces.clear();
+        self.rewind(start, self.document.inherited_uses());
+        (self.end, self.overrun, self.spoiled) = (end, None, None);
         self.declared.clear();
         let parsed = self.statement();
         self.document.scope.unbind_all();
@@ -123,7 +126,7 @@ impl Parser<'_> {
             Ok(_) => {}
         }
         self.end = next;
-        let error = self.explain(stuck);
+        let error = self.explain(start, stuck);
         (self.position, self.end) = (next, self.tokens.len());
         Ok(error)
     }

@@ -4,22 +4,24 @@ use tdpe_core::Annotation;
 
 use super::nameless::Notation;
 use super::{Parser, Stuck};
+use crate::reading::boundary::Lack;
 use crate::reading::source::{Span, narrow};
 use crate::reading::token::{Kind, Token};
 use crate::reading::tree::{Entry, Query, Relation, TermId, TypeId};
+use crate::reading::word::Uses;
 
 pub(crate) enum Parsed {
     Query(Query),
-    Type(Token, TypeId),
+    Type(Token, TypeId, Uses),
     Def(Token, Query),
-    Assume(Vec<(Token, TypeId)>),
+    Assume(Vec<(Token, TypeId)>, Uses),
 }
 
 /// A hypothesis as written. Until the term shows its notation, a lone name may be a variable or an atom.
-struct Written {
-    name: Option<Token>,
-    formula: TypeId,
-    is_lone_name: bool,
+pub(super) struct Written {
+    pub(super) name: Option<Token>,
+    pub(super) formula: TypeId,
+    pub(super) is_lone_name: bool,
     span: Span,
 }
 
@@ -29,6 +31,7 @@ impl Parser<'_> {
             Kind::Type => self.alias()?,
             Kind::Def => self.definition()?,
             Kind::Assume => self.assumptions()?,
+            _ if self.document.options.goals => Parsed::Query(self.goal()?),
             _ => Parsed::Query(self.query()?),
         };
         if self.at_start() { Ok(parsed) } else { Err(self.expected("the end of the statement")) }
@@ -44,7 +47,14 @@ impl Parser<'_> {
         self.take();
         let name = self.declare()?;
         self.expect(Kind::Equals, "`=`")?;
-        Ok(Parsed::Type(name, self.formula()?))
+        let (first, body) = (self.position, self.formula()?);
+        let is_itself = |token: &&Token| token.kind == Kind::Name && token.symbol == name.symbol;
+        match self.tokens[first..self.position].iter().find(is_itself) {
+            Some(itself) if !self.document.scope.aliases.contains_key(&name.symbol) => {
+                Err(Stuck::Lacks(self.position, Lack::RecursiveType, itself.span))
+            }
+            _ => Ok(Parsed::Type(name, body, self.uses)),
+        }
     }
 
     fn definition(&mut self) -> Result<Parsed, Stuck> {
@@ -53,16 +63,26 @@ impl Parser<'_> {
         let parameters = self.parameters()?;
         let result = self.stated_type()?;
         self.expect(Kind::Equals, "`=`")?;
-        parameters.iter().for_each(|parameter| self.document.scope.bind(parameter.name));
+        parameters.iter().for_each(|&parameter| self.bind(parameter));
         let notation = if parameters.is_empty() { self.notation() } else { Notation::Named };
         let body = self.term_in(notation)?;
         let body = self.ascribed(body, result);
         let left = parameters.iter().rev().fold(body, |body, parameter| self.abstraction(*parameter, body));
         let formula = self.final_type(notation)?;
         let (span, terms) = (start.to(self.previous), first..narrow(self.document.tree.terms.len()));
-        let defines = Some(name.symbol);
-        let query =
-            Query { span, assumed: 0, entries: 0..0, annotation: None, left, right: None, formula, terms, defines };
+        let (defines, uses) = (Some(name.symbol), self.uses);
+        let query = Query {
+            span,
+            assumed: 0,
+            entries: 0..0,
+            annotation: None,
+            left,
+            right: None,
+            formula,
+            terms,
+            defines,
+            uses,
+        };
         Ok(Parsed::Def(name, query))
     }
 
@@ -78,7 +98,7 @@ impl Parser<'_> {
             let formula = self.formula()?;
             assumptions.extend(self.declared[assumptions.len()..].iter().map(|&name| (name, formula)));
             if !self.accept(Kind::Comma) {
-                return Ok(Parsed::Assume(assumptions));
+                return Ok(Parsed::Assume(assumptions, self.uses));
             }
         }
     }
@@ -86,11 +106,13 @@ impl Parser<'_> {
     /// Only the turnstile tells a context from a term, so the context is tried first.
     pub(super) fn query(&mut self) -> Result<Query, Stuck> {
         let (start, span, types) = (self.position, self.peek().span, self.document.tree.types.len());
+        let uses = self.uses;
         let as_context = match self.context() {
             Ok(context) => return self.judgment(span, context),
             Err(stuck) => stuck,
         };
-        (self.position, self.spoiled) = (start, None);
+        self.rewind(start, uses);
+        self.spoiled = None;
         self.document.tree.types.truncate(types);
         let as_term = self.judgment(span, Vec::new());
         let (reached, is_finished) = match as_term {
@@ -101,7 +123,7 @@ impl Parser<'_> {
     }
 
     /// Reads up to a turnstile.
-    fn context(&mut self) -> Result<Vec<Written>, Stuck> {
+    pub(super) fn context(&mut self) -> Result<Vec<Written>, Stuck> {
         let (start, mut context) = (self.position, Vec::new());
         while !self.sees(&[Kind::Turnstile]) {
             if !context.is_empty() {
@@ -122,7 +144,11 @@ impl Parser<'_> {
             let is_bracket = |token: &&Token| matches!(token.kind, Kind::Open | Kind::Close);
             let words = self.tokens[start..self.position].iter().filter(|token| !is_bracket(token));
             let kinds: Vec<Kind> = words.take(2).map(|token| token.kind).collect();
-            if matches!(kinds[..], [Kind::Name] | [Kind::Name, Kind::Colon]) {
+            // Nor is it that of `1 + 2`, unless a term without names follows.
+            let term = self.position + 1 + usize::from(self.is_annotation(self.position + 1));
+            let is_term =
+                self.document.options.data && matches!(self.notation_at(term), Notation::Named | Notation::Either);
+            if is_term || matches!(kinds[..], [Kind::Name] | [Kind::Name, Kind::Colon]) {
                 return Err(Stuck::Expected(start, "a term", None));
             }
         }
@@ -136,7 +162,7 @@ impl Parser<'_> {
             self.take();
         }
         let first_entry = narrow(self.document.tree.entries.len());
-        let notation = self.enter(context)?;
+        let notation = self.enter(context, annotation.is_some())?;
         let first_term = narrow(self.document.tree.terms.len());
         let left = self.term_in(notation)?;
         let right = self.right_side()?;
@@ -152,12 +178,38 @@ impl Parser<'_> {
             formula,
             terms: first_term..narrow(tree.terms.len()),
             defines: None,
+            uses: self.uses,
         })
     }
 
-    fn annotation(&mut self) -> Result<Option<(Annotation, Span)>, Stuck> {
+    /// Whether the token at `index`, which follows a turnstile, is its annotation. The `1` of `|- 1 + x` is not.
+    fn is_annotation(&mut self, index: usize) -> bool {
+        let (number, next) = (self.token(index), self.token(index + 1));
+        if number.kind != Kind::Number {
+            return false;
+        }
+        let is_numeral = self.text(number).starts_with(|c: char| c.is_ascii_digit());
+        if !self.document.options.data || !is_numeral || self.token(index - 1).span.end == number.span.start {
+            return true;
+        }
+        if self.document.options.goals {
+            return self.starts_goal(index + 1) && !next.at_margin;
+        }
+        let is_followed = self.starts_term(next) || next.kind == Kind::Equals && self.starts_upstream(index + 2);
+        is_followed && (!next.at_margin || self.is_line_of_the_paper(index + 1))
+    }
+
+    /// Whether the line from `index` has no turnstile, and nothing that is beyond the paper's notation.
+    fn is_line_of_the_paper(&self, index: usize) -> bool {
+        let line = self.tokens[index..self.end].iter().enumerate();
+        !line
+            .take_while(|(place, token)| *place == 0 || !token.at_margin)
+            .any(|(_, &token)| matches!(token.kind, Kind::Turnstile | Kind::Number) || token.kind.is_data_infix())
+    }
+
+    pub(super) fn annotation(&mut self) -> Result<Option<(Annotation, Span)>, Stuck> {
         let start = self.peek().span;
-        if !self.accept(Kind::Turnstile) || !self.sees(&[Kind::Number]) {
+        if !self.accept(Kind::Turnstile) || !self.is_annotation(self.position) {
             return Ok(None);
         }
         let annotation = match self.document.sources.text(self.peek().span) {
@@ -169,13 +221,20 @@ impl Parser<'_> {
     }
 
     /// Records the context and brings its names into scope. Gives the notation of the term that follows.
-    fn enter(&mut self, context: Vec<Written>) -> Result<Notation, Stuck> {
+    fn enter(&mut self, context: Vec<Written>, is_annotated: bool) -> Result<Notation, Stuck> {
         let lists_types = context.iter().all(|written| written.is_lone_name || written.name.is_none());
         // In what can only be a list of types, `hyp` is an atom and binds nothing.
         if !lists_types || context.iter().all(|written| written.is_lone_name) {
             context.iter().filter_map(|written| written.name).for_each(|name| self.document.scope.bind(name.symbol));
         }
-        let notation = self.notation();
+        let notation = match self.notation() {
+            // A term such as `inl(4)` is in both notations. Only with an annotation is `a` before it a type.
+            Notation::Either if is_annotated || context.iter().any(|written| written.name.is_none()) => {
+                Notation::DeBruijn
+            }
+            Notation::Either => Notation::Named,
+            notation => notation,
+        };
         if notation != Notation::Named && lists_types {
             self.document.scope.unbind_all();
             let entry = |written: &Written| Entry { name: None, formula: Some(written.formula) };
@@ -201,7 +260,8 @@ impl Parser<'_> {
             _ => return Ok(None),
         };
         self.take();
-        Ok(Some((relation, self.term_in(self.notation())?)))
+        let notation = self.notation();
+        Ok(Some((relation, self.term_in(notation)?)))
     }
 
     /// Coq ends a term with `: bare`, which is its type in Coq and says nothing of its formula.
