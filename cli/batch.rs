@@ -1,37 +1,27 @@
 //! Runs a command's job on each statement, in a store and with a budget of its own.
 
+use std::ops::Deref;
+
 use serde_json::{Value, json};
-use tdpe_checker::{Judged, Kernel};
-use tdpe_core::Store;
-use tdpe_limits::{Budget, Limits};
-use tdpe_syntax::{Body, Statement};
+use tdpe_limits::Limits;
 
 use crate::console::{Console, Report};
-use crate::failure::{Failure, Position};
+use crate::failure::Failure;
 use crate::input::{Input, Inputs};
 use crate::parallel;
 
-/// A well-typed statement, with all that a command needs to work on it.
-pub struct Job<'j, 's> {
-    pub kernel: Kernel<'s>,
-    pub budget: &'j Budget,
-    pub statement: Statement<'s>,
-    pub file: &'j str,
+/// The driver's job, which can also report in JSON.
+pub struct Job<'j, 's>(tdpe_driver::Job<'j, 's>);
+
+impl<'j, 's> Deref for Job<'j, 's> {
+    type Target = tdpe_driver::Job<'j, 's>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
 }
 
-impl<'s> Job<'_, 's> {
-    pub fn position(&self) -> Position {
-        Position { file: self.file.to_string(), line: self.statement.line() }
-    }
-
-    /// The terms to work on: both sides of an equation, but only the left of a claim.
-    pub fn subjects(&self) -> Vec<Judged<'s>> {
-        match self.statement.body() {
-            Body::Equation(left, right) => vec![left, right],
-            body => vec![body.first()],
-        }
-    }
-
+impl Job<'_, '_> {
     /// One line of JSON: the statement's position, and then the fields of `object`.
     pub fn json(&self, object: Value) -> String {
         let mut line = json!({"file": self.file, "line": self.statement.line()});
@@ -64,6 +54,10 @@ impl Statements {
         self.starts[self.inputs.len()]
     }
 
+    pub fn has_claims(&self) -> bool {
+        self.inputs.iter().any(|input| input.document.has_claims())
+    }
+
     /// The input that has the statement with this number, and its index there.
     pub fn locate(&self, number: usize) -> (&Input, usize) {
         let position = self.starts.partition_point(|&start| start <= number) - 1;
@@ -77,14 +71,8 @@ impl Statements {
         work: impl for<'s> FnOnce(&Job<'_, 's>) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         let (Input { name, document }, index) = self.locate(number);
-        let budget = &Budget::new(self.limits);
-        Store::with(|store| {
-            let kernel = Kernel::new(store);
-            let statement = document.elaborate(index, kernel, budget).map_err(|error| {
-                let line = error.line();
-                Failure::from(error).at(Position { file: name.clone(), line })
-            })?;
-            let job = Job { kernel, budget, statement, file: name };
+        tdpe_driver::Job::with(name, document, index, self.limits, |job| {
+            let job = Job(job);
             work(&job).map_err(|failure| failure.at(job.position()))
         })
     }

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use serde_json::json;
+use tdpe_driver::Error;
 use tdpe_limits::Budget;
 
 use crate::failure::{Failure, Position, Status};
@@ -149,12 +150,14 @@ impl Console {
             _ => (None, failure),
         };
         write_error(&match cause {
-            Failure::Syntax(error) if self.json => {
+            Failure::Work(Error::Syntax(error)) if self.json => {
                 let file = position.map(|position| &position.file);
                 json!({"file": file, "line": error.line(), "column": error.column(), "error": error.message()})
                     .to_string()
             }
-            Failure::Syntax(error) => error.render(AutoStream::choice(&io::stderr()) != ColorChoice::Never),
+            Failure::Work(Error::Syntax(error)) => {
+                error.render(AutoStream::choice(&io::stderr()) != ColorChoice::Never)
+            }
             Failure::Flags(error) => error.render().ansi().to_string(),
             _ => self.remark("error", position, &cause.message()),
         });

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
-use tdpe_limits::{Budget, Limits};
+use tdpe_limits::{Budget, Limit, Limits};
 use tdpe_syntax::{Document, Options, Source};
 
 use crate::console::Console;
@@ -32,7 +32,7 @@ enum DefaultType {
 
 impl Reading {
     pub fn options(self) -> Options {
-        Options::default().data(true).compact(self.compact).default_bot(self.default_type == DefaultType::Bot)
+        tdpe_driver::options().compact(self.compact).default_bot(self.default_type == DefaultType::Bot)
     }
 }
 
@@ -82,16 +82,24 @@ impl Inputs {
                     .map_err(|error| Failure::from(error).at(Position { file: file::name(path), line: 1 }))?,
                 None => Source::new("<expression>", self.expressions.join("\n")),
             };
-            Input::parse(source, self.reading, limits)
+            Ok((Input::parse(source, self.reading, limits)?, tdpe_limits::memory_used()))
         };
+        // All the inputs stay in memory, so they share one limit.
+        let mut held = 0;
         parallel::in_order(count, console, load, |console, input| match input {
-            Ok(input) if input.document.is_empty() => {
+            Ok((input, _)) if input.document.is_empty() => {
                 console.note(None, &format!("{} has no judgment, claim or equation", input.name))
             }
-            Ok(input) => {
-                inputs.push(input);
-                Ok(())
-            }
+            Ok((input, bytes)) => match limits.admit(Limit::Memory, held + bytes) {
+                Ok(()) => {
+                    held += bytes;
+                    inputs.push(input);
+                    Ok(())
+                }
+                Err(exceeded) => {
+                    console.report(Err(Failure::from(exceeded).at(Position { file: input.name, line: 1 })))
+                }
+            },
             Err(failure) => console.report(Err(failure)),
         })?;
         Ok(inputs)

@@ -1,7 +1,6 @@
 //! The `tdpe` command.
 
 mod batch;
-mod claim;
 mod commands;
 mod console;
 mod failure;

@@ -82,11 +82,6 @@ pub fn strategies() -> impl TypedValueParser<Value = Strategy> {
         .try_map(|name| Strategy::named(&name).ok_or("unknown strategy"))
 }
 
-/// The calling order of a strategy, in words.
-pub fn order(strategy: Strategy) -> &'static str {
-    if strategy.is_by_value() { "by value" } else { "by name" }
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// Whole judgments, which read back as input

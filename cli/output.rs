@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -18,6 +18,8 @@ const MOST_LINKS: usize = 40;
 pub struct OutputFile {
     path: PathBuf,
     place: Place,
+    /// What comes before the draft.
+    head: String,
     draft: BufWriter<File>,
 }
 
@@ -43,13 +45,17 @@ impl OutputFile {
                 Place::File(target) => tempfile::tempfile_in(folder(target))?,
                 Place::StandardOutput | Place::StandardError | Place::Stream => tempfile::tempfile()?,
             };
-            Ok(OutputFile { path: path.to_path_buf(), place, draft: BufWriter::new(draft) })
+            Ok(OutputFile { path: path.to_path_buf(), place, head: String::new(), draft: BufWriter::new(draft) })
         };
         open().map_err(|error| unwritable(path, &error))
     }
 
     pub fn write(&mut self, text: impl Display) -> Result<(), Failure> {
         write!(self.draft, "{text}").map_err(|error| unwritable(&self.path, &error))
+    }
+
+    pub fn prepend(&mut self, text: String) {
+        self.head = text + &self.head;
     }
 
     /// Puts the text in its place, after all that `console` has printed.
@@ -63,7 +69,8 @@ impl OutputFile {
 
     fn deliver(&mut self) -> io::Result<()> {
         self.draft.rewind()?;
-        let mut copy_to = |place: &mut dyn Write| io::copy(self.draft.get_mut(), place).and_then(|_| place.flush());
+        let mut text = self.head.as_bytes().chain(self.draft.get_mut());
+        let mut copy_to = |place: &mut dyn Write| io::copy(&mut text, place).and_then(|_| place.flush());
         match &self.place {
             Place::StandardOutput => copy_to(&mut io::stdout()),
             Place::StandardError => copy_to(&mut io::stderr()),

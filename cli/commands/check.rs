@@ -3,11 +3,9 @@
 use clap::Args;
 use serde_json::json;
 use tdpe_limits::Limits;
-use tdpe_spec::meaning;
 use tdpe_syntax::Body;
 
 use crate::batch::{self, Job};
-use crate::claim;
 use crate::console::{Console, Report};
 use crate::failure::Failure;
 use crate::options::{Format, Shared};
@@ -27,17 +25,11 @@ impl Arguments {
 
     fn check(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
         let (strategy, printer) = (self.shared.strategy(), self.shared.normal_style().printer(job));
-        let (kind, term, refutation) = match job.statement.body() {
-            Body::Claim(term, _) => {
-                let normalization = tdpe::normalize(job.kernel, term, strategy, job.budget)?;
-                let is_false = claim::holds(job, normalization)? == Some(false);
-                ("claim", term, is_false.then(|| claim::refutation(job, printer, normalization)))
-            }
-            Body::Equation(left, right) => {
-                let is_false = !meaning::equal(left, right, strategy, job.budget)?;
-                ("equation", left, is_false.then(|| "the equation is false; `tdpe equal` shows why".to_string()))
-            }
-            body => ("judgment", body.first(), None),
+        let (term, refutation) = (job.statement.body().first(), job.check(strategy, printer)?);
+        let kind = match job.statement.body() {
+            Body::Claim(..) => "claim",
+            Body::Equation(..) => "equation",
+            _ => "judgment",
         };
         let mut report = match self.shared.format {
             Format::Human if refutation.is_some() => Report::default(),

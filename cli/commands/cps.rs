@@ -2,8 +2,8 @@
 
 use clap::Args;
 use serde_json::json;
+use tdpe_driver::Translation;
 use tdpe_limits::Limits;
-use tdpe_spec::{Order, cps, meaning};
 
 use crate::batch::{self, Job};
 use crate::console::{Console, Report};
@@ -30,17 +30,11 @@ impl Arguments {
     }
 
     fn translate(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
-        let (kernel, budget, strategy) = (job.kernel, job.budget, self.shared.strategy());
+        let strategy = self.shared.strategy();
+        let wanted = Translation::default().twice(self.twice).canonical(self.normalize);
         let mut report = Report::default();
         for term in job.subjects() {
-            let translation = match (self.twice, self.normalize) {
-                (false, false) => cps::translate(kernel, term, strategy, budget)?,
-                (true, false) => cps::translate_twice(kernel, term, strategy, budget)?,
-                (false, true) => meaning::canonical(kernel, term, strategy, budget)?,
-                (true, true) => {
-                    meaning::canonical(kernel, cps::translate(kernel, term, strategy, budget)?, Order::ByValue, budget)?
-                }
-            };
+            let translation = job.translate(term, strategy, wanted)?;
             let fields = json!({"strategy": strategy.name(), "twice": self.twice, "normalized": self.normalize});
             report.append(self.shared.style().line(job, "translation", translation, fields)?);
         }

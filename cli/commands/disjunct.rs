@@ -26,7 +26,7 @@ impl Arguments {
     fn choose(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
         let mut report = Report::default();
         for term in job.subjects() {
-            let disjunct = Disjunct::of(tdpe::normalize(job.kernel, term, self.shared.strategy(), job.budget)?)?;
+            let disjunct = job.disjunct(term, self.shared.strategy())?;
             let side = if let Disjunct::Left(_) = disjunct { "left" } else { "right" };
             let mut line =
                 self.shared.normal_style().line(job, "term", disjunct.derivation(), json!({"side": side}))?;

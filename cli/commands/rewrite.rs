@@ -31,8 +31,7 @@ impl Arguments {
         batch::report_each(&self.shared.inputs, limits, console, |job| {
             let mut report = Report::default();
             for input in job.subjects() {
-                let rewriter = Rewriter::new(job.kernel, input, self.shared.strategy(), job.budget);
-                let rewriter = without.iter().copied().fold(rewriter, Rewriter::without);
+                let rewriter = job.rewrite(input, self.shared.strategy(), &without);
                 report.append(match self.shared.format {
                     Format::Human if !self.last => self.every_step(job, input, rewriter)?,
                     _ => self.result(job, rewriter)?,

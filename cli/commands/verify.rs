@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use tdpe_checker::{Kernel, Normalization};
+use tdpe_checker::Kernel;
 use tdpe_core::{Store, Strategy};
+use tdpe_driver::Certificate;
 use tdpe_limits::{Budget, Limits};
-use tdpe_spec::certificate::{self, Block};
-use tdpe_spec::meaning;
+use tdpe_spec::certificate;
 
-use crate::batch::{Job, Statements};
+use crate::batch::Statements;
 use crate::console::{Console, Report};
-use crate::failure::{Failure, Position, Status};
+use crate::failure::{Failure, Status};
 use crate::input::{Inputs, Reading};
-use crate::{claim, file, options, parallel};
+use crate::{file, options, parallel};
 
 /// Check certificates, without trusting the normaliser
 #[derive(Args)]
@@ -22,7 +22,7 @@ pub struct Arguments {
     /// Certificates from `tdpe normalize --certificate`, or - for standard input
     #[arg(value_name = "CERTIFICATE", required = true)]
     certificates: Vec<PathBuf>,
-    /// Require the certified statements to be those of this source file, in its order. May be repeated
+    /// Require the certified statements to be those of this source file, in its order, and its claims and equations to hold. May be repeated
     #[arg(long, value_name = "FILE")]
     against: Vec<PathBuf>,
     /// Require this strategy
@@ -46,10 +46,10 @@ pub enum Format {
     Json,
 }
 
-/// The user's source. For each term that a certificate must hold: its statement, and which of that one's subjects.
+/// The user's source, and how many subjects each of its statements has.
 struct Source {
     statements: Statements,
-    terms: Vec<(usize, usize)>,
+    subjects: Vec<usize>,
 }
 
 impl Arguments {
@@ -68,17 +68,13 @@ impl Arguments {
     fn source(&self, limits: Limits, console: &mut Console) -> Result<Source, Failure> {
         let inputs = Inputs { files: self.against.clone(), reading: self.reading, ..Inputs::default() };
         let statements = Statements::load(&inputs, limits, console)?;
-        let (mut terms, mut number) = (Vec::new(), 0);
+        let mut subjects = Vec::new();
         statements.each(
             console,
             |job| Ok(job.subjects().len()),
-            |console, sides| {
-                let outcome = sides.map(|sides| terms.extend((0..sides).map(|side| (number, side))));
-                number += 1;
-                console.report(outcome.map(|()| Report::default()))
-            },
+            |console, count| console.report(count.map(|count| subjects.push(count)).map(|()| Report::default())),
         )?;
-        Ok(Source { statements, terms })
+        Ok(Source { statements, subjects })
     }
 
     fn verify_file(
@@ -89,75 +85,34 @@ impl Arguments {
         console: &mut Console,
     ) -> Result<(), Failure> {
         let (name, bytes) = (file::name(path), file::read(path, limits)?);
-        let blocks = certificate::split(&bytes).map_err(|error| located(error.into(), &name, 1))?;
-        if let Some(Source { terms, .. }) = source
-            && terms.len() != blocks.len()
-        {
-            let (certified, written) = (blocks.len(), terms.len());
-            return Err(Failure::rejected(format_args!(
-                "{name} is not for this source: the number of terms is {certified} there and {written} in the source"
-            )));
-        }
-        let verify = |number: usize| match source {
-            None => Store::with(|store| {
-                self.verify(Kernel::new(store), blocks[number], &name, &Budget::new(limits), |_| Ok(()))
-            }),
-            Some(Source { statements, terms }) => statements.with(terms[number].0, |job| {
-                self.verify(job.kernel, blocks[number], &name, job.budget, |certified| {
-                    matches_source(certified, job, terms[number].1, &name)
-                })
-            }),
-        };
-        parallel::in_order(blocks.len(), console, verify, Console::report)
-    }
-
-    fn verify<'s>(
-        &self,
-        kernel: Kernel<'s>,
-        block: Block<'_>,
-        name: &str,
-        budget: &Budget,
-        require: impl FnOnce(Normalization<'s>) -> Result<(), Failure>,
-    ) -> Result<Report, Failure> {
-        let locate = |error: tdpe_spec::Error| located(error, name, block.line());
-        let certified = certificate::verify(kernel, block, budget).map_err(locate)?;
-        if let Some(wanted) = self.strategy.filter(|&wanted| wanted != certified.strategy()) {
-            let failure = Failure::rejected(format_args!("the strategy is {}, not {wanted}", certified.strategy()));
-            return Err(failure.at(Position { file: name.to_string(), line: block.line() }));
-        }
-        require(*certified)?;
+        let certificate = Certificate::read(&name, &bytes)?.requiring(self.strategy);
         let format = match self.format {
             Format::Human => certificate::Format::Human,
             Format::Debruijn => certificate::Format::DeBruijn,
             Format::Json => certificate::Format::Json,
         };
-        Ok(Report::text(certificate::report(certified, format, budget).map_err(|exceeded| locate(exceeded.into()))?))
+        let Some(Source { statements, subjects }) = source else {
+            let verify = |number| {
+                Store::with(|store| {
+                    let budget = &Budget::new(limits);
+                    let certified = certificate.verify(number, Kernel::new(store), budget)?;
+                    Ok(Report::text(certificate.report(number, certified, format, budget)?))
+                })
+            };
+            return parallel::in_order(certificate.blocks().len(), console, verify, Console::report);
+        };
+        let firsts = certificate.align(subjects)?;
+        let verify = |statement: usize| {
+            statements.with(statement, |job| {
+                let mut report = Report::default();
+                for (number, certified) in
+                    (firsts[statement]..).zip(certificate.verify_against(firsts[statement], job)?)
+                {
+                    report.append(certificate.report(number, certified, format, job.budget)?);
+                }
+                Ok(report)
+            })
+        };
+        parallel::in_order(statements.count(), console, verify, Console::report)
     }
-}
-
-fn matches_source<'s>(certified: Normalization<'s>, job: &Job<'_, 's>, side: usize, name: &str) -> Result<(), Failure> {
-    let (input, written) = (certified.input(), job.subjects()[side]);
-    let difference = if input.judgment() != written.judgment() {
-        "judgment"
-    } else if !meaning::same_up_to_weakening(input.term(), written.term(), job.budget)? {
-        "term"
-    } else if claim::holds(job, certified)? == Some(false) {
-        "normal form"
-    } else {
-        return Ok(());
-    };
-    let advice = if difference == "judgment" { "; if it was made with --default-type, give that here too" } else { "" };
-    Err(Failure::rejected(format_args!("{name} certifies another {difference} than this statement's{advice}")))
-}
-
-/// An error that names its own line keeps it, and any other gets `line`.
-fn located(error: tdpe_spec::Error, name: &str, line: usize) -> Failure {
-    let (line, failure) = match error {
-        tdpe_spec::Error::Certificate(error) => (error.line(), Failure::rejected(error.problem())),
-        tdpe_spec::Error::NotItsNormalForm { .. } | tdpe_spec::Error::NotItsMeaning { .. } => {
-            (line, Failure::rejected(error.to_string().trim_start_matches(&format!("line {line}: "))))
-        }
-        other => (line, other.into()),
-    };
-    failure.at(Position { file: name.to_string(), line })
 }

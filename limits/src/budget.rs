@@ -3,12 +3,14 @@
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::{Exceeded, Limit, Limits, meter};
+use crate::{Exceeded, Limit, Limits, account};
 
 /// Memory and interruption are looked at once in this many steps.
 const STEPS_BETWEEN_LOOKS: u64 = 1024;
 const STACK_MARGIN: usize = 128 << 10;
 const STACK_SEGMENT: usize = 4 << 20;
+/// A job has this much of its thread's stack for nothing, so that every thread with more serves it alike.
+const FREE_STACK: usize = 6 << 20;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -31,12 +33,15 @@ pub struct Budget {
     polls: Cell<u64>,
     /// Bytes of stack that [`Budget::deeper`] has added, which no allocator sees.
     stack: Cell<u64>,
+    /// The bytes of this piece of stack, beyond the margin, that are not the job's to use.
+    floor: Cell<usize>,
 }
 
 impl Budget {
     /// A budget with nothing spent.
     pub fn new(limits: Limits) -> Self {
-        Budget { limits, ..Budget::default() }
+        let floor = stacker::remaining_stack().unwrap_or(0).saturating_sub(FREE_STACK + STACK_MARGIN);
+        Budget { limits, floor: floor.into(), ..Budget::default() }
     }
 
     /// The limits that it enforces.
@@ -83,7 +88,10 @@ impl Budget {
         if INTERRUPTED.load(Relaxed) {
             return Err(Exceeded(None));
         }
-        self.limits.admit(Limit::Memory, (meter::allocated() + self.stack.get()).saturating_add(bytes))
+        let bytes = self.stack.get().saturating_add(bytes);
+        self.limits.admit(Limit::Memory, account::memory_used().saturating_add(bytes))?;
+        let most = self.limits.get(Limit::Memory);
+        if account::gives_way(bytes, most) { Err(Exceeded(Some((Limit::Memory, most)))) } else { Ok(()) }
     }
 
     /// Fails if a result of `bytes` in all is too long to print.
@@ -96,12 +104,14 @@ impl Budget {
     #[inline]
     pub fn deeper<T, E: From<Exceeded>>(&self, level: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         self.step()?;
-        if stacker::remaining_stack().is_some_and(|bytes| bytes >= STACK_MARGIN) {
+        if stacker::remaining_stack().is_some_and(|bytes| bytes >= STACK_MARGIN + self.floor.get()) {
             return level();
         }
         self.reserve(STACK_SEGMENT as u64)?;
         let before = self.stack.replace(self.stack.get() + STACK_SEGMENT as u64);
+        let floor = self.floor.take();
         let result = stacker::grow(STACK_SEGMENT, level);
+        self.floor.set(floor);
         self.stack.set(before);
         result
     }

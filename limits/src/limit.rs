@@ -8,7 +8,7 @@ use std::fmt;
 pub enum Limit {
     /// Units of work on one statement, such as evaluating one node.
     Steps,
-    /// Bytes allocated by the whole process.
+    /// Bytes allocated by the whole process, or by a job that runs [`alone`](crate::alone).
     Memory,
     /// Bytes in one input.
     Input,

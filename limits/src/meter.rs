@@ -13,6 +13,7 @@ static TOTAL: AtomicIsize = AtomicIsize::new(0);
 
 thread_local! {
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
+    static REPORTED: Cell<i64> = const { Cell::new(0) };
 }
 
 /// The system's allocator, with a count of the bytes in use for budgets to read.
@@ -36,6 +37,11 @@ pub(crate) fn allocated() -> u64 {
     u64::try_from(TOTAL.load(Relaxed)).unwrap_or(0)
 }
 
+/// The bytes that this thread has allocated, less those that it has freed. Unlike the total, it is exact.
+pub(crate) fn held_by_thread() -> i64 {
+    REPORTED.get().wrapping_add(UNREPORTED.get() as i64)
+}
+
 #[inline]
 fn count(change: isize) {
     let unreported = UNREPORTED.get().wrapping_add(change);
@@ -43,6 +49,7 @@ fn count(change: isize) {
         UNREPORTED.set(unreported);
     } else {
         UNREPORTED.set(0);
+        REPORTED.set(REPORTED.get().wrapping_add(unreported as i64));
         TOTAL.fetch_add(unreported, Relaxed);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use tdpe_limits::{Budget, Exceeded, Limit, Limits, Meter, interrupt, resume};
+use tdpe_limits::{Budget, Exceeded, Limit, Limits, Meter, alone, beside_others, interrupt, memory_used, resume};
 
 #[global_allocator]
 static METER: Meter = Meter;
@@ -30,7 +30,12 @@ fn a_running_job_notices_memory_and_interruption() {
 
     let small_blocks = std::thread::spawn(|| vec![vec![1u8; 1024]; 9 * 1024]).join().unwrap();
     assert!(is_full(), "small blocks of another thread count");
+    assert!(!alone(is_full), "a job has an account of its own");
+    assert_eq!(beside_others(is_full), None, "a job that gives way has no outcome, though it hides the error");
+    let fill = || black_box(vec![0u8; 9 * MIB]).first().map(|_| (memory_used(), is_full()));
+    assert_eq!([Some(alone(fill)), beside_others(fill)], [Some(Some((9 << 20, true))); 2]);
     drop(black_box(small_blocks));
+    assert_eq!(beside_others(is_full), Some(false));
     assert_eq!(stop(&budget), None);
 
     interrupt();

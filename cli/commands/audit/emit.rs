@@ -11,7 +11,7 @@ use crate::batch::{Job, Statements};
 use crate::console::Console;
 use crate::failure::{Failure, Position};
 use crate::output::OutputFile;
-use crate::{claim, parallel};
+use crate::parallel;
 
 /// The most bytes of a term that a comment repeats.
 const LONGEST_QUOTATION: u64 = 2000;
@@ -45,8 +45,8 @@ impl Arguments {
     fn section(&self, number: usize, job: &Job<'_, '_>) -> Result<String, Failure> {
         let (normalization, claim) = self.normalize(job)?;
         let (printer, names) = (Printer::new(job.kernel.store()), job.statement.names());
-        if claim::holds(job, normalization)? == Some(false) {
-            return Err(Failure::rejected(claim::refutation(job, printer, normalization)));
+        if job.claim(normalization)? == Some(false) {
+            return Err(Failure::rejected(job.refutation(normalization, printer)));
         }
         let short = || Budget::new(job.budget.limits().with(Limit::Output, LONGEST_QUOTATION));
         let quote = |text: Result<String, _>| text.unwrap_or_else(|_| "(too long to repeat)".into());

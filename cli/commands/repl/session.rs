@@ -139,7 +139,7 @@ impl Session {
         };
         let Some(mut command) = self.parse(name, words, console)? else { return Ok(()) };
         let Some(inputs) = command.inputs() else { return command.run(self.limits, console) };
-        if ![Options::default().data(true), self.options].contains(&inputs.reading.options()) {
+        if ![tdpe_driver::options(), self.options].contains(&inputs.reading.options()) {
             return Err(Failure::usage(
                 "--compact and --default-type hold for a whole session: give them to `tdpe repl`",
             ));

@@ -101,6 +101,12 @@ impl Document {
         first
     }
 
+    /// Whether any statement is a claim `p ~> r`.
+    #[doc(hidden)]
+    pub fn has_claims(&self) -> bool {
+        self.statements.iter().flatten().any(|query| matches!(query.right, Some((Relation::Claim, _))))
+    }
+
     /// Whether `text` stops in the middle of a statement, so that a REPL should ask for another line.
     pub fn is_unfinished(text: &str, options: Options) -> bool {
         Document::parse(Source::new("", text), options, &Budget::default()).is_ok_and(|parsed| parsed.is_unfinished)

@@ -18,7 +18,7 @@ pub enum Error {
     #[error(transparent)]
     Certificate(#[from] certificate::Error),
     /// A certificate's output is a normal form of the right judgment, but not the one that its input has.
-    #[error("line {line}: the output is a normal form of this judgment, but is not the input's {strategy} normal form")]
+    #[error("line {line}: {}", self.problem())]
     NotItsNormalForm {
         /// Where the statement starts.
         line: usize,
@@ -26,7 +26,7 @@ pub enum Error {
         strategy: Strategy,
     },
     /// A certificate's faithful form is not equal by value to its input.
-    #[error("line {line}: the output is a faithful form of this judgment, but does not mean what the input means")]
+    #[error("line {line}: {}", self.problem())]
     NotItsMeaning {
         /// Where the statement starts.
         line: usize,
@@ -60,6 +60,29 @@ pub enum Error {
 }
 
 impl Error {
+    /// The line of a certificate that this is about, if it is about one.
+    pub fn line(&self) -> Option<usize> {
+        match self {
+            Error::Certificate(error) => Some(error.line()),
+            Error::NotItsNormalForm { line, .. } | Error::NotItsMeaning { line } => Some(*line),
+            _ => None,
+        }
+    }
+
+    /// What is wrong, without the [line](Self::line).
+    pub fn problem(&self) -> String {
+        match self {
+            Error::Certificate(error) => error.problem().to_string(),
+            Error::NotItsNormalForm { strategy, .. } => {
+                format!("the output is a normal form of this judgment, but is not the input's {strategy} normal form")
+            }
+            Error::NotItsMeaning { .. } => {
+                "the output is a faithful form of this judgment, but does not mean what the input means".into()
+            }
+            _ => self.to_string(),
+        }
+    }
+
     /// The exit status of a program that stops for this: 3 at a limit, 4 for a fault of ours, and otherwise 1.
     pub fn status(&self) -> u8 {
         match self {
