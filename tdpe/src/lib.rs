@@ -17,17 +17,18 @@
 //! ```
 #![forbid(unsafe_code)]
 
-mod builder;
 mod faithful;
 mod fault;
 mod machine;
 mod program;
 pub mod trace;
+mod universal;
 
 pub use tdpe_checker::{Judged, Kernel, Normalization};
 pub use tdpe_core::{Store, Strategy};
 pub use tdpe_limits::Budget;
 
+use machine::Job;
 use program::Program;
 use trace::{Observer, Unobserved};
 
@@ -65,10 +66,10 @@ fn observe<'s>(
     budget: &Budget,
     observer: impl Observer<'s>,
 ) -> Result<Normalization<'s>, Error> {
+    let program = Program::compile(kernel.store(), input.term());
+    let job = Job { kernel, input, program: &program, budget };
     if strategy == Strategy::CbvFaithful {
-        return faithful::normalize(kernel, input, budget, observer);
+        return Ok(Normalization::check(strategy, input, faithful::form(job, observer)?)?);
     }
-    let program = Program::compile(input.term());
-    let output = machine::run(kernel, &program, input.judgment(), strategy, budget, observer)?;
-    Ok(Normalization::new(strategy, input, output)?)
+    Ok(Normalization::new(strategy, input, universal::normal_form(job, strategy, observer)?)?)
 }

@@ -1,16 +1,33 @@
 //! A derivation flattened into untyped code, which is what the machine evaluates.
 
+use std::num::NonZeroU32;
+
 use tdpe_checker::Typed;
-use tdpe_core::{Step, Store};
+use tdpe_core::{AnyStep, DataStep, Operator, Rule, Step, Store};
+
+/// The most operators, one inside another, that are worked out by native recursion.
+const SHALLOW: u8 = 4;
 
 /// The position of a piece of code in its program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Label(u32);
 
+/// The user's name for a variable, as a place in the program's list.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Name(NonZeroU32);
+
+/// Which side of a sum or a product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
     Left,
     Right,
+}
+
+impl Side {
+    #[inline(always)]
+    pub(crate) fn choose<T>(self, left: T, right: T) -> T {
+        if self == Side::Left { left } else { right }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -24,22 +41,29 @@ pub(crate) enum Code {
     App(Label, Label),
     Reset(Label),
     Shift(Label),
-}
-
-/// What a piece of code stands for in the input, for variable names and traces.
-#[derive(Clone, Copy)]
-pub(crate) enum Origin<'s> {
-    Subterm(Typed<'s>),
-    /// In a translation, the `lam` that binds the variable of this subterm with this number.
-    Binder(Typed<'s>, u8),
-    Glue,
+    Pair(Label, Label),
+    Project(Side, Label),
+    Unit,
+    Absurd(Label),
+    Numeral(u64),
+    /// `height` counts the levels of operators, if there are few and only variables and numerals are under them.
+    Operator {
+        operator: Operator,
+        left: Label,
+        right: Label,
+        height: Option<u8>,
+    },
+    Natrec(Label, Label, Label),
 }
 
 /// Pieces of code, each after its parts. The last is the whole.
 #[derive(Default)]
 pub(crate) struct Program<'s> {
     code: Vec<Code>,
-    origins: Vec<Origin<'s>>,
+    subterms: Vec<Typed<'s>>,
+    /// For each piece, the names of the variables that it binds.
+    variables: Vec<[Option<Name>; 2]>,
+    names: Vec<&'s str>,
 }
 
 /// Counts of nodes, hypotheses and cells are stored in 32 bits.
@@ -49,38 +73,58 @@ pub(crate) fn narrow(count: usize) -> u32 {
 }
 
 impl<'s> Program<'s> {
-    pub(crate) fn compile(term: Typed<'s>) -> Self {
-        Self::translate(term, |program, node, step| {
-            let code = match step {
-                _ if node.unweakened().step() == Step::Hyp => Code::Variable(narrow(node.weakenings())),
-                Step::Hyp => Code::Variable(0),
-                Step::Wkn(p) => Code::Wkn(narrow(node.weakenings()), p),
-                Step::Inl(p) => Code::Inject(Side::Left, p),
-                Step::Inr(p) => Code::Inject(Side::Right, p),
-                Step::Case(p, q, r) => Code::Case(p, q, r),
-                Step::Lam(p) => Code::Lam(p),
-                Step::App(p, q) => Code::App(p, q),
-                Step::Reset(p) => Code::Reset(p),
-                Step::Shift(p) => Code::Shift(p),
-            };
-            program.add(code, Origin::Subterm(node))
-        })
-    }
-
-    /// Gives `emit` each node once, with the labels that it returned for the premises.
-    pub(crate) fn translate(term: Typed<'s>, mut emit: impl FnMut(&mut Self, Typed<'s>, Step<Label>) -> Label) -> Self {
-        let mut program = Program::default();
+    pub(crate) fn compile(store: &'s Store<'s>, term: Typed<'s>) -> Self {
+        let (mut program, subterms) = (Program::default(), term.nodes());
         let mut labels = vec![Label(0); term.index() + 1];
-        for node in term.nodes() {
-            labels[node.index()] = emit(&mut program, node, node.step().map(|premise| labels[premise.index()]));
+        for &node in &subterms {
+            labels[node.index()] = Label(narrow(program.code.len()));
+            let code = program.flatten(node, node.any_step().map(|premise| labels[premise.index()]));
+            program.code.push(code);
+            let rule = node.any_rule();
+            let bound = (0..rule.arity()).filter(|&position| rule.binds(position)).count();
+            let names = [0, 1].map(|number| {
+                program.names.push((number < bound).then(|| store.variable_name(*node, number))??);
+                NonZeroU32::new(narrow(program.names.len())).map(Name)
+            });
+            program.variables.push(names);
         }
-        program
+        Program { subterms, ..program }
     }
 
-    pub(crate) fn add(&mut self, code: Code, origin: Origin<'s>) -> Label {
-        self.code.push(code);
-        self.origins.push(origin);
-        self.root()
+    fn flatten(&self, node: Typed<'s>, step: AnyStep<Label>) -> Code {
+        match step {
+            AnyStep::Paper(Step::Hyp) => Code::Variable(0),
+            AnyStep::Paper(Step::Wkn(_)) if node.unweakened().any_rule() == Rule::Hyp => {
+                Code::Variable(narrow(node.weakenings()))
+            }
+            AnyStep::Paper(Step::Wkn(p)) => Code::Wkn(narrow(node.weakenings()), p),
+            AnyStep::Paper(Step::Inl(p)) => Code::Inject(Side::Left, p),
+            AnyStep::Paper(Step::Inr(p)) => Code::Inject(Side::Right, p),
+            AnyStep::Paper(Step::Case(p, q, r)) => Code::Case(p, q, r),
+            AnyStep::Paper(Step::Lam(p)) => Code::Lam(p),
+            AnyStep::Paper(Step::App(p, q)) => Code::App(p, q),
+            AnyStep::Paper(Step::Reset(p)) => Code::Reset(p),
+            AnyStep::Paper(Step::Shift(p)) => Code::Shift(p),
+            AnyStep::Data(DataStep::Pair(p, q)) => Code::Pair(p, q),
+            AnyStep::Data(DataStep::Fst(p)) => Code::Project(Side::Left, p),
+            AnyStep::Data(DataStep::Snd(p)) => Code::Project(Side::Right, p),
+            AnyStep::Data(DataStep::Unit) => Code::Unit,
+            AnyStep::Data(DataStep::Absurd(p)) => Code::Absurd(p),
+            AnyStep::Data(DataStep::Numeral(n)) => Code::Numeral(n),
+            AnyStep::Data(DataStep::Operator(operator, left, right)) => {
+                let height = self.height(left).zip(self.height(right)).map(|(left, right)| left.max(right) + 1);
+                Code::Operator { operator, left, right, height: height.filter(|&height| height <= SHALLOW) }
+            }
+            AnyStep::Data(DataStep::Natrec(n, z, s)) => Code::Natrec(n, z, s),
+        }
+    }
+
+    fn height(&self, operand: Label) -> Option<u8> {
+        match self.code(operand) {
+            Code::Variable(_) | Code::Numeral(_) => Some(0),
+            Code::Operator { height, .. } => height,
+            _ => None,
+        }
     }
 
     pub(crate) fn root(&self) -> Label {
@@ -92,18 +136,18 @@ impl<'s> Program<'s> {
         self.code[label.0 as usize]
     }
 
-    pub(crate) fn subterm(&self, label: Label) -> Option<Typed<'s>> {
-        if let Origin::Subterm(subterm) = self.origins[label.0 as usize] { Some(subterm) } else { None }
+    pub(crate) fn subterm(&self, label: Label) -> Typed<'s> {
+        self.subterms[label.0 as usize]
     }
 
-    /// The user's name for variable `number` of the binder at `label`.
-    #[cold]
-    pub(crate) fn variable_name(&self, store: &'s Store<'s>, label: Label, number: usize) -> Option<&'s str> {
-        match self.origins[label.0 as usize] {
-            Origin::Subterm(binder) => store.variable_name(*binder, number),
-            Origin::Binder(binder, number) => store.variable_name(*binder, number.into()),
-            Origin::Glue => None,
-        }
+    /// The user's name for the variable of the binder at `label`, on this side if it is a `case`.
+    #[inline]
+    pub(crate) fn name(&self, label: Label, side: Side) -> Option<Name> {
+        self.variables[label.0 as usize][side as usize]
+    }
+
+    pub(crate) fn spelling(&self, name: Name) -> &'s str {
+        self.names[name.0.get() as usize - 1]
     }
 
     /// The most hypotheses that any variable or weakening passes over.

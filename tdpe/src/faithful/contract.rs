@@ -1,112 +1,102 @@
-//! Undoes the eta-expansions that reification makes, where the expansion added nothing.
+//! Undoes the eta-expansions of functions and pairs, where the expansion added nothing.
 
-use rustc_hash::FxHashMap;
+use tdpe_core::{AnyShape, Formula};
 use tdpe_limits::Budget;
 
-use super::skeleton::{Node, Place, Skeleton, Variable};
+use super::skeleton::{Node, Place, Skeleton};
 use crate::Error;
 use crate::program::Side;
 
+/// What a value is the expansion of.
+#[derive(Clone, Copy, PartialEq)]
+enum Expands {
+    Nothing,
+    /// It is made of `()` alone, as every value of its type is.
+    Anything,
+    Path(Place),
+}
+
 impl<'s> Skeleton<'s> {
-    /// `\x k. f x (\r. k r)` is the function `f`, and `\x k. k (j x)` is the captured continuation `j`.
-    pub(super) fn function(&self, parameter: Variable, continuation: Variable, body: Place) -> Node<'s> {
-        let returned = |place: Place| match self.nodes[place] {
+    /// `let r = c in k v` passes on `r` itself, if `v` is its expansion.
+    #[inline]
+    pub(super) fn binding(&mut self, call: Place, result: Place, body: Place, budget: &Budget) -> Result<Place, Error> {
+        let body = match self[body] {
+            Node::Throw { continuation, value } if value != result && self.is(value, result, budget)? => {
+                self.add(Node::Throw { continuation, value: result })
+            }
+            _ => body,
+        };
+        Ok(self.add(Node::Let { call, result, body }))
+    }
+
+    /// `\x k. let r = f x in k r` is the function `f`, and `\x k. k (j x)` is the captured continuation `j`.
+    pub(super) fn function(
+        &mut self,
+        parameter: Place,
+        continuation: Place,
+        body: Place,
+        budget: &Budget,
+    ) -> Result<Place, Error> {
+        let returned = |place: Place| match self[place] {
             Node::Throw { continuation: target, value } if target == continuation => Some(value),
             _ => None,
         };
-        let contracted = match (self.nodes[body], returned(body).map(|value| self.nodes[value])) {
-            (Node::Call { function, argument, result, body }, _)
-                if returned(body).is_some_and(|value| self.is(value, result)) =>
-            {
-                Some((function, argument))
-            }
-            (_, Some(Node::Throw { continuation: captured, value })) if captured != continuation => {
-                Some((captured, value))
-            }
-            _ => None,
+        let call = match self[body] {
+            Node::Let { call, result, body } => (returned(body) == Some(result)).then_some(call),
+            _ => returned(body).filter(|&value| matches!(self[value], Node::Throw { .. })),
         };
-        match contracted {
-            Some((variable, argument)) if self.is(argument, parameter) => {
-                Node::Variable { variable, parameter: self.bindings[parameter].name }
+        Ok(match call.map(|call| self[call]) {
+            Some(Node::Apply(path, argument) | Node::Throw { continuation: path, value: argument })
+                if path != continuation && self.is(argument, parameter, budget)? =>
+            {
+                self.add(Node::Contracted { path, parameter: self.name(parameter) })
             }
-            _ => Node::Function { parameter, continuation, body },
+            _ => self.add(Node::Function { parameter, continuation, body }),
+        })
+    }
+
+    /// Whether `value` is `variable`, or its expansion.
+    pub(super) fn is(&self, value: Place, variable: Place, budget: &Budget) -> Result<bool, Error> {
+        let expands = self.expands(value, self.formula(variable)?, budget)?;
+        Ok(expands == Expands::Anything || expands == Expands::Path(variable))
+    }
+
+    fn expands(&self, value: Place, formula: Formula<'s>, budget: &Budget) -> Result<Expands, Error> {
+        let value = self.bare(value);
+        let (Node::Pair(first, second), AnyShape::Product(left, right)) = (self[value], formula.any_shape()) else {
+            let is_unit = self[value] == Node::Unit && formula.any_shape() == AnyShape::Unit;
+            return Ok(if is_unit { Expands::Anything } else { Expands::Path(value) });
+        };
+        let whole = |side: Side, part: Place, formula: Formula<'s>| {
+            Ok::<_, Error>(match budget.deeper(|| self.expands(part, formula, budget))? {
+                Expands::Path(path) => self.projected(side, path).map_or(Expands::Nothing, Expands::Path),
+                other => other,
+            })
+        };
+        Ok(match (whole(Side::Left, first, left)?, whole(Side::Right, second, right)?) {
+            (Expands::Anything, one) | (one, Expands::Anything) => one,
+            (one, other) if one == other => one,
+            _ => Expands::Nothing,
+        })
+    }
+
+    /// The pair whose component on this side is `path`, if it is one.
+    fn projected(&self, wanted: Side, path: Place) -> Option<Place> {
+        match self[self.bare(path)] {
+            Node::Project { side, pair, .. } if side == wanted => Some(pair),
+            _ => None,
         }
     }
 
-    /// `case x of inl y. s[inl y] | inr z. s[inr z]` is `s[x]`.
-    pub(super) fn split(
-        &mut self,
-        subject: Variable,
-        branches: [(Variable, Place); 2],
-        budget: &Budget,
-    ) -> Result<Node<'s>, Error> {
-        let Some(holes) = self.holes(branches, budget)? else { return Ok(Node::Split { subject, branches }) };
-        for hole in holes {
-            self.nodes[hole] = Node::Variable { variable: subject, parameter: None };
-        }
-        Ok(self.nodes[branches[0].1])
-    }
-
-    /// The places where the left branch has `inl y` and the right `inr z`, if they differ nowhere else.
-    fn holes(
-        &self,
-        [(y, left), (z, right)]: [(Variable, Place); 2],
-        budget: &Budget,
-    ) -> Result<Option<Vec<Place>>, Error> {
-        let mut holes = Vec::new();
-        // For each variable bound in the left branch, its twin in the right.
-        let mut twins = FxHashMap::<Variable, Variable>::default();
-        let mut pending = vec![(left, right)];
-        while let Some((left, right)) = pending.pop() {
-            budget.step()?;
-            let same = |left: Variable, right: Variable| *twins.get(&left).unwrap_or(&left) == right;
-            match (self.nodes[left], self.nodes[right]) {
-                (Node::Variable { variable: a, .. }, Node::Variable { variable: b, .. }) if same(a, b) => {}
-                (
-                    Node::Inject { side: Side::Left, payload: a, .. },
-                    Node::Inject { side: Side::Right, payload: b, .. },
-                ) if self.is(a, y) && self.is(b, z) => {
-                    holes.push(left);
-                }
-                (Node::Inject { side, payload: a, .. }, Node::Inject { side: other, payload: b, .. })
-                    if side == other =>
-                {
-                    pending.push((a, b));
-                }
-                (
-                    Node::Function { parameter: x, continuation: k, body: a },
-                    Node::Function { parameter: twin_x, continuation: twin_k, body: b },
-                ) => {
-                    twins.extend([(x, twin_x), (k, twin_k)]);
-                    pending.push((a, b));
-                }
-                (Node::Throw { continuation: j, value: a }, Node::Throw { continuation: k, value: b })
-                    if same(j, k) =>
-                {
-                    pending.push((a, b));
-                }
-                (
-                    Node::Call { function: f, argument: u, result: r, body: a },
-                    Node::Call { function: g, argument: v, result: twin_r, body: b },
-                ) if same(f, g) => {
-                    twins.insert(r, twin_r);
-                    pending.extend([(a, b), (u, v)]);
-                }
-                (Node::Split { subject: s, branches: lefts }, Node::Split { subject: t, branches: rights })
-                    if same(s, t) =>
-                {
-                    for ((x, a), (twin_x, b)) in lefts.into_iter().zip(rights) {
-                        twins.insert(x, twin_x);
-                        pending.push((a, b));
-                    }
-                }
-                _ => return Ok(None),
+    /// `(fst x, snd x)` is `x`. This comes last, since merging the branches of a split can make such pairs.
+    pub(super) fn contract_pairs(&mut self) {
+        for position in 0..self.nodes.len() {
+            if let Node::Pair(first, second) = self.nodes[position]
+                && let Some(path) = self.projected(Side::Left, first)
+                && self.projected(Side::Right, second) == Some(path)
+            {
+                self.nodes[position] = Node::Contracted { path, parameter: None };
             }
         }
-        Ok(Some(holes))
-    }
-
-    fn is(&self, place: Place, wanted: Variable) -> bool {
-        matches!(self.nodes[place], Node::Variable { variable, .. } if variable == wanted)
     }
 }

@@ -3,212 +3,230 @@
 //! A call becomes `let r = f v in ...`. It moves to the use of `r` if there is just one, and nothing else would be
 //! called in between. A body gets a `shift` only if it does more with its continuation than return to it.
 
-use tdpe_checker::{Kernel, Typed};
-use tdpe_core::{Context, Shape};
-use tdpe_limits::Budget;
+use tdpe_checker::Typed;
+use tdpe_core::Annotation::{self, One, Zero};
+use tdpe_core::{AnyShape, Context, Formula, Rule};
 
-use super::skeleton::{Node, Place, Skeleton, Variable};
+use super::skeleton::{Node, Place, Skeleton};
+use super::usage::Usages;
 use crate::Error;
+use crate::machine::Job;
 use crate::program::Side;
 
 type Built<'s> = Result<Typed<'s>, Error>;
 
-/// What a variable of the skeleton becomes.
+/// Where a term is written.
 #[derive(Clone, Copy)]
-enum Role<'s> {
-    /// Its binder has not been reached.
-    Unbound,
-    Bound {
-        hyp: Typed<'s>,
-    },
-    /// The result of a call that stands in its place.
-    Inlined {
-        function: Variable,
-        argument: Place,
-    },
-    /// A continuation that is only returned to.
-    Return,
+struct Site<'s> {
+    context: Context<'s>,
+    /// At 0, `absurd` is preferred to a `shift` that drops its continuation.
+    annotation: Annotation,
+}
+
+/// What the endings of a block give.
+#[derive(Clone, Copy)]
+enum Ending<'s> {
+    /// The value that they pass to the continuation, which has this type.
+    Returned(Formula<'s>),
+    /// Their answer.
+    Answer,
+    /// The proof of `bot` that they stop with.
+    Proof,
 }
 
 struct Writer<'w, 's> {
-    kernel: Kernel<'s>,
+    job: Job<'w, 's>,
     skeleton: &'w Skeleton<'s>,
-    uses: Vec<usize>,
-    roles: Vec<Role<'s>>,
-    budget: &'w Budget,
+    usages: Usages,
+    /// For each variable in scope, what was last written for it: its `hyp`, perhaps weakened, or its call.
+    terms: Vec<Option<Typed<'s>>>,
+    /// For the block in hand: the results whose calls keep their `let`, and the operands yet to be looked through.
+    kept: Vec<Place>,
+    operands: Vec<Place>,
 }
 
-pub(super) fn build<'s>(
-    kernel: Kernel<'s>,
+pub(super) fn write<'s>(
+    job: Job<'_, 's>,
     skeleton: &Skeleton<'s>,
-    context: Context<'s>,
-    budget: &Budget,
+    hypotheses: &[Place],
+    continuation: Place,
+    body: Place,
 ) -> Built<'s> {
-    let mut roles = vec![Role::Unbound; skeleton.bindings.len()];
-    for (position, role) in roles.iter_mut().enumerate().take(context.len()) {
-        *role = Role::Bound { hyp: kernel.hyp(context.oldest(position + 1))? };
-    }
-    let mut writer = Writer { kernel, skeleton, uses: count_uses(skeleton), roles, budget };
-    writer.body(skeleton.continuation, skeleton.body, context)
-}
-
-fn count_uses(skeleton: &Skeleton<'_>) -> Vec<usize> {
-    let mut uses = vec![0; skeleton.bindings.len()];
-    let mut pending = vec![skeleton.body];
-    while let Some(place) = pending.pop() {
-        let (used, parts) = match skeleton.nodes[place] {
-            Node::Variable { variable, .. } => (Some(variable), [None, None]),
-            Node::Inject { payload: part, .. } | Node::Function { body: part, .. } => (None, [Some(part), None]),
-            Node::Throw { continuation, value } => (Some(continuation), [Some(value), None]),
-            Node::Call { function, argument, body, .. } => (Some(function), [Some(argument), Some(body)]),
-            Node::Split { subject, branches } => (Some(subject), branches.map(|(_, body)| Some(body))),
-        };
-        used.into_iter().for_each(|variable| uses[variable] += 1);
-        pending.extend(parts.into_iter().flatten());
-    }
-    uses
+    let usages = Usages::of(skeleton, continuation, body, job.budget)?;
+    let terms = vec![None; skeleton.nodes.len()];
+    let mut writer = Writer { job, skeleton, usages, terms, kept: Vec::new(), operands: Vec::new() };
+    let outermost = Site { context: job.kernel.store().empty(), annotation: job.input.judgment().annotation };
+    let site = hypotheses.iter().try_fold(outermost, |site, &hypothesis| writer.bind(hypothesis, site))?;
+    writer.body(continuation, body, site)
 }
 
 impl<'s> Writer<'_, 's> {
-    fn body(&mut self, continuation: Variable, body: Place, context: Context<'s>) -> Built<'s> {
-        if self.only_returns(continuation, body) {
-            self.roles[continuation] = Role::Return;
-            return self.block(body, context);
+    fn body(&mut self, continuation: Place, body: Place, site: Site<'s>) -> Built<'s> {
+        let usage = self.usages[continuation];
+        if usage.uses == 0 && (site.annotation == Zero || !usage.is_abandoned) {
+            return self.block(body, Ending::Returned(self.skeleton.formula(continuation)?), site);
         }
-        let inner = self.bind(continuation, context)?;
-        Ok(self.kernel.shift(self.block(body, inner)?)?)
-    }
-
-    /// Whether every path through `body` ends by passing a value to `continuation`, which has no other use.
-    fn only_returns(&self, continuation: Variable, body: Place) -> bool {
-        let (mut returns, mut pending) = (0, vec![body]);
-        while let Some(place) = pending.pop() {
-            match self.skeleton.nodes[place] {
-                Node::Call { body, .. } => pending.push(body),
-                Node::Split { branches, .. } => pending.extend(branches.map(|(_, body)| body)),
-                Node::Throw { continuation: target, .. } if target == continuation => returns += 1,
-                _ => return false,
-            }
-        }
-        returns == self.uses[continuation]
+        let inner = self.bind(continuation, Site { annotation: One, ..site })?;
+        Ok(self.job.kernel.shift(self.block(body, Ending::Answer, inner)?)?)
     }
 
     /// A run of calls, and the split or the answer that ends it.
-    fn block(&mut self, mut place: Place, mut context: Context<'s>) -> Built<'s> {
-        let mut calls = Vec::new();
-        while let Node::Call { function, argument, result, body } = self.skeleton.nodes[place] {
-            // The argument is evaluated after the function, so its call is the later one.
-            self.inline(self.evaluated_variable(argument), &mut calls);
-            self.inline(Some(function), &mut calls);
-            calls.push((result, function, argument));
+    fn block(&mut self, mut place: Place, ending: Ending<'s>, mut site: Site<'s>) -> Built<'s> {
+        let kernel = self.job.kernel;
+        if let Ending::Returned(formula) = ending
+            && !self.usages[place].throws
+        {
+            let proof = self.block(place, Ending::Proof, site)?;
+            return Ok(kernel.absurd(if proof.annotation() == One { kernel.reset(proof)? } else { proof }, formula)?);
+        }
+        let (mut kept, mut lets) = (self.lets_to_keep(place).into_iter().peekable(), Vec::new());
+        while let Node::Let { call, result, body } = self.skeleton[place] {
+            let call = self.operand(call, site)?;
+            if kept.next_if_eq(&result).is_some() {
+                lets.push((result, call));
+                site = self.bind(result, site)?;
+            } else {
+                self.terms[result.0 as usize] = Some(call);
+            }
             place = body;
         }
-        self.inline(self.evaluated_variable(place), &mut calls);
-
-        let mut lets = Vec::new();
-        for (result, function, argument) in calls {
-            lets.push((result, self.call(function, argument, context)?));
-            context = self.bind(result, context)?;
-        }
-        let mut block = self.budget.deeper(|| self.ending(place, context))?;
+        let mut block = self.job.budget.deeper(|| self.ending(place, ending, site))?;
         for (result, call) in lets.into_iter().rev() {
-            block = self.kernel.app(self.named(self.kernel.lam(block)?, &[result]), call)?;
+            block = kernel.app(self.named(kernel.lam(block)?, [result]), call)?;
         }
         Ok(block)
     }
 
-    /// The variable, if any, that is evaluated when this node is, and not later or under a reset.
-    fn evaluated_variable(&self, mut place: Place) -> Option<Variable> {
-        loop {
-            match self.skeleton.nodes[place] {
-                Node::Variable { variable, .. } | Node::Split { subject: variable, .. } => return Some(variable),
-                Node::Inject { payload: inner, .. } | Node::Throw { value: inner, .. } => place = inner,
-                Node::Function { .. } | Node::Call { .. } => return None,
+    /// The results, in order, of those calls of a block that cannot move to their use.
+    fn lets_to_keep(&mut self, mut place: Place) -> Vec<Place> {
+        while let Node::Let { call, result, body } = self.skeleton[place] {
+            self.inline_into(call);
+            self.kept.push(result);
+            place = body;
+        }
+        self.inline_into(place);
+        std::mem::take(&mut self.kept)
+    }
+
+    /// Goes backwards through what is evaluated when `place` is, and not later or under a reset.
+    fn inline_into(&mut self, place: Place) {
+        self.operands.clear();
+        self.operands.push(place);
+        while let Some(&latest) = self.kept.last()
+            && self.usages[latest].uses == 1
+            && let Some(operand) = self.operands.pop()
+        {
+            match self.skeleton[operand] {
+                _ if operand == latest => _ = self.kept.pop(),
+                Node::Split { subject, .. } => self.operands.push(subject),
+                Node::Function { .. } | Node::Let { .. } => {}
+                Node::Absurd(_) if operand != place => {}
+                node => self.operands.extend(node.parts()),
             }
         }
     }
 
-    fn inline(&mut self, variable: Option<Variable>, calls: &mut Vec<(Variable, Variable, Place)>) {
-        let is_sole_use = |&mut (result, _, _): &mut _| Some(result) == variable && self.uses[result] == 1;
-        if let Some((result, function, argument)) = calls.pop_if(is_sole_use) {
-            self.roles[result] = Role::Inlined { function, argument };
+    fn ending(&mut self, place: Place, ending: Ending<'s>, site: Site<'s>) -> Built<'s> {
+        let kernel = self.job.kernel;
+        match (self.skeleton[place], ending) {
+            (Node::Split { subject, left, right }, _) => {
+                let subject = self.operand(subject, site)?;
+                let ((y, left), (z, right)) = (self.branch(left, ending, site)?, self.branch(right, ending, site)?);
+                Ok(self.named(kernel.case(subject, left, right)?, [y, z]))
+            }
+            (Node::Throw { value, .. }, Ending::Returned(_)) => self.returned(value, site),
+            (Node::Absurd(proof), Ending::Proof) => self.operand(proof, site),
+            (Node::Absurd(proof), _) => Ok(kernel.absurd(self.operand(proof, site)?, self.answer_type())?),
+            _ => self.operand(place, site),
         }
     }
 
-    fn ending(&mut self, place: Place, context: Context<'s>) -> Built<'s> {
-        match self.skeleton.nodes[place] {
-            Node::Split { subject, branches: [(y, left), (z, right)] } => {
-                let subject = self.variable(subject, context)?;
-                let left = self.bind(y, context).and_then(|inner| self.block(left, inner))?;
-                let right = self.bind(z, context).and_then(|inner| self.block(right, inner))?;
-                Ok(self.named(self.kernel.case(subject, left, right)?, &[y, z]))
-            }
-            Node::Throw { continuation, value } if matches!(self.roles[continuation], Role::Return) => {
-                self.returned(value, context)
-            }
-            _ => self.operand(place, context),
-        }
+    fn branch(&mut self, place: Place, ending: Ending<'s>, site: Site<'s>) -> Result<(Place, Typed<'s>), Error> {
+        let Node::Branch { variable, body } = self.skeleton[place] else { return Err(Error::Stuck) };
+        let inner = self.bind(variable, site)?;
+        Ok((variable, self.block(body, ending, inner)?))
     }
 
     /// A function variable that is returned shows its parameter, so that `\f x. f x` is not cut to `\f. f`.
-    fn returned(&mut self, place: Place, context: Context<'s>) -> Built<'s> {
-        if let Node::Variable { variable, parameter } = self.skeleton.nodes[place]
-            && let Role::Bound { hyp } = self.roles[variable]
-            && let Shape::Arrow(from, _) = hyp.formula().shape()
+    fn returned(&mut self, place: Place, site: Site<'s>) -> Built<'s> {
+        let variable = self.terms[self.skeleton.bare(place).0 as usize].map(Typed::unweakened);
+        if let Some(hyp) = variable.filter(|term| term.any_rule() == Rule::Hyp)
+            && let AnyShape::Arrow(from, _) = hyp.formula().any_shape()
         {
-            let (kernel, inner) = (self.kernel, self.kernel.store().extend(context, from));
+            let (kernel, inner) = (self.job.kernel, self.job.kernel.store().extend(site.context, from));
             let lam = kernel.lam(kernel.app(kernel.wkn(hyp, inner)?, kernel.hyp(inner)?)?)?;
-            parameter.into_iter().for_each(|name| kernel.store().name_variable(*lam, 0, name));
+            if let Node::Contracted { parameter, .. } = self.skeleton[place] {
+                self.job.name_variables(lam, &[parameter]);
+            }
             return Ok(lam);
         }
-        self.operand(place, context)
+        self.operand(place, site)
     }
 
-    fn operand(&mut self, place: Place, context: Context<'s>) -> Built<'s> {
-        let kernel = self.kernel;
-        self.budget.deeper(|| match self.skeleton.nodes[place] {
-            Node::Variable { variable, .. } => self.variable(variable, context),
-            Node::Inject { side, payload, sum } => match (side, sum.shape(), self.operand(payload, context)?) {
-                (Side::Left, Shape::Sum(_, right), payload) => Ok(kernel.inl(payload, right)?),
-                (Side::Right, Shape::Sum(left, _), payload) => Ok(kernel.inr(left, payload)?),
-                _ => Err(Error::Stuck),
-            },
-            Node::Function { parameter, continuation, body } => {
-                let inner = self.bind(parameter, context)?;
-                let lam = kernel.lam(self.body(continuation, body, inner)?)?;
-                Ok(self.named(lam, &[parameter]))
+    /// A value or a call.
+    #[inline]
+    fn operand(&mut self, place: Place, site: Site<'s>) -> Built<'s> {
+        match self.terms[place.0 as usize] {
+            Some(term) if term.context() == site.context => Ok(term),
+            Some(term) => {
+                let (hyp, context) = (term.unweakened(), site.context);
+                let term = if hyp.context() == context { hyp } else { self.job.kernel.wkn(hyp, context)? };
+                Ok(*self.terms[place.0 as usize].insert(term))
             }
+            None => self.job.budget.deeper(|| self.compound(place, site)),
+        }
+    }
+
+    fn compound(&mut self, place: Place, site: Site<'s>) -> Built<'s> {
+        let (kernel, node) = (self.job.kernel, self.skeleton[place]);
+        let mut part = |place: Place| self.operand(place, site);
+        Ok(match node {
+            Node::Contracted { path, .. } => part(path)?,
+            Node::Project { side: Side::Left, pair, .. } => kernel.fst(part(pair)?)?,
+            Node::Project { side: Side::Right, pair, .. } => kernel.snd(part(pair)?)?,
+            Node::Inject { side, payload, sum } => match (side, sum.any_shape()) {
+                (Side::Left, AnyShape::Sum(_, right)) => kernel.inl(part(payload)?, right)?,
+                (Side::Right, AnyShape::Sum(left, _)) => kernel.inr(left, part(payload)?)?,
+                _ => return Err(Error::Stuck),
+            },
+            Node::Pair(first, second) => kernel.pair(part(first)?, part(second)?)?,
+            Node::Unit => kernel.unit(site.context)?,
+            Node::Numeral(number) => kernel.numeral(number, site.context)?,
+            Node::Operator(operator, left, right) => kernel.operator(operator, part(left)?, part(right)?)?,
             // A captured continuation brings its own reset.
-            Node::Throw { continuation, value } => self.call(continuation, value, context),
-            Node::Call { .. } | Node::Split { .. } => Ok(kernel.reset(self.block(place, context)?)?),
+            Node::Apply(function, argument) | Node::Throw { continuation: function, value: argument } => {
+                kernel.app(part(function)?, part(argument)?)?
+            }
+            Node::Natrec(count, zero, step) => kernel.natrec(part(count)?, part(zero)?, part(step)?)?,
+            Node::Function { parameter, continuation, body } => {
+                let inner = self.bind(parameter, site)?;
+                let lam = kernel.lam(self.body(continuation, body, inner)?)?;
+                self.named(lam, [parameter])
+            }
+            Node::Let { .. } | Node::Split { .. } | Node::Absurd(_) => {
+                kernel.reset(self.block(place, Ending::Answer, Site { annotation: One, ..site })?)?
+            }
+            Node::Variable { .. } | Node::Continuation(_) | Node::Branch { .. } => return Err(Error::Stuck),
         })
     }
 
-    fn call(&mut self, function: Variable, argument: Place, context: Context<'s>) -> Built<'s> {
-        Ok(self.kernel.app(self.variable(function, context)?, self.operand(argument, context)?)?)
+    fn bind(&mut self, variable: Place, site: Site<'s>) -> Result<Site<'s>, Error> {
+        let store = self.job.kernel.store();
+        let formula = match self.skeleton[variable] {
+            Node::Continuation(formula) => store.arrow(formula, self.answer_type()),
+            _ => self.skeleton.formula(variable)?,
+        };
+        let context = store.extend(site.context, formula);
+        self.terms[variable.0 as usize] = Some(self.job.kernel.hyp(context)?);
+        Ok(Site { context, ..site })
     }
 
-    fn variable(&mut self, variable: Variable, context: Context<'s>) -> Built<'s> {
-        match self.roles[variable] {
-            Role::Bound { hyp } if hyp.context() == context => Ok(hyp),
-            Role::Bound { hyp } => Ok(self.kernel.wkn(hyp, context)?),
-            Role::Inlined { function, argument } => self.budget.deeper(|| self.call(function, argument, context)),
-            Role::Unbound | Role::Return => Err(Error::Stuck),
-        }
+    fn answer_type(&self) -> Formula<'s> {
+        self.job.kernel.store().answer(self.job.input.answer())
     }
 
-    fn bind(&mut self, variable: Variable, context: Context<'s>) -> Result<Context<'s>, Error> {
-        let inner = self.kernel.store().extend(context, self.skeleton.bindings[variable].formula);
-        self.roles[variable] = Role::Bound { hyp: self.kernel.hyp(inner)? };
-        Ok(inner)
-    }
-
-    fn named(&self, binder: Typed<'s>, variables: &[Variable]) -> Typed<'s> {
-        for (number, &variable) in variables.iter().enumerate() {
-            if let Some(name) = self.skeleton.bindings[variable].name {
-                self.kernel.store().name_variable(*binder, number, name);
-            }
-        }
+    fn named<const COUNT: usize>(&self, binder: Typed<'s>, variables: [Place; COUNT]) -> Typed<'s> {
+        self.job.name_variables(binder, &variables.map(|variable| self.skeleton.name(variable)));
         binder
     }
 }

@@ -1,32 +1,70 @@
-//! `cbv-faithful`: normalise the CPS translation, which is pure, and read the result back into direct style.
+//! `cbv-faithful`: find the canonical form by value, and write it in direct style.
 //!
-//! The normal form of the translation is canonical for equality by value, and each later stage is a function of it
-//! that keeps its meaning. So two terms have one faithful form exactly when they are equal.
+//! The machine evaluates the input in a model where an unknown function may do anything with its continuation. So
+//! a call of one becomes a `let` around the rest of the answer. What comes out is the normal form of the input's CPS
+//! translation, though that is never built, and each later stage is a function of it that keeps its meaning.
 
 mod contract;
 mod direct;
+mod frames;
+mod merge;
+mod model;
+mod reflect;
+mod reify;
 mod skeleton;
-mod translate;
+mod usage;
 
-use tdpe_checker::{Judged, Kernel, Normalization};
-use tdpe_core::Strategy;
-use tdpe_limits::Budget;
+use std::marker::PhantomData;
 
+use tdpe_checker::Typed;
+use tdpe_core::Formula;
+
+use crate::Error;
+use crate::machine::{self, Address, Job, Model};
 use crate::trace::Observer;
-use crate::{Error, machine};
-use skeleton::Skeleton;
-use translate::Types;
+use frames::{Frame, Then};
+use reflect::Sums;
+use skeleton::{Node, Place, Skeleton};
 
-pub(crate) fn normalize<'s>(
-    kernel: Kernel<'s>,
-    input: Judged<'s>,
-    budget: &Budget,
-    observer: impl Observer<'s>,
-) -> Result<Normalization<'s>, Error> {
-    let mut types = Types::new(kernel.store());
-    let judgment = types.judgment(input.judgment(), budget)?;
-    let canonical = machine::run(kernel, &translate::term(input.term()), judgment, Strategy::Cbv, budget, observer)?;
-    let skeleton = Skeleton::read(*canonical, &types, budget)?;
-    let output = direct::build(kernel, &skeleton, input.judgment().context, budget)?;
-    Ok(Normalization::check(Strategy::CbvFaithful, input, output)?)
+#[derive(Clone, Copy)]
+pub(crate) struct Faithful<'s>(PhantomData<Formula<'s>>);
+
+impl<'s> Model for Faithful<'s> {
+    const BY_VALUE: bool = true;
+    type Neutral = Place;
+    type Form = Place;
+    /// No two variables of a skeleton are alike, so nothing is weakened.
+    type World = ();
+    type Frame = Frame;
+    type Then = Then<'s>;
+    type State = State<'s>;
+
+    fn is_form(then: &Then<'s>) -> bool {
+        matches!(then, Then::Function { .. } | Then::RightBranch { .. } | Then::Split { .. })
+    }
+}
+
+pub(crate) struct State<'s> {
+    skeleton: Skeleton<'s>,
+    /// Those of the whole program, oldest first.
+    hypotheses: Vec<Place>,
+    sums: Sums,
+}
+
+type Machine<'m, 's, O> = machine::Machine<'m, 's, Faithful<'s>, O>;
+type Value<'s> = machine::Value<Faithful<'s>>;
+
+pub(crate) fn form<'s>(job: Job<'_, 's>, observer: impl Observer<'s>) -> Result<Typed<'s>, Error> {
+    let (judgment, mut skeleton) = (job.input.judgment(), Skeleton::new());
+    let formulas = Vec::from_iter(judgment.context.formulas());
+    let hypotheses = formulas.into_iter().rev().map(|formula| skeleton.variable(formula)).collect();
+    let continuation = skeleton.add(Node::Continuation(judgment.formula));
+    let (body, State { mut skeleton, hypotheses, .. }) = {
+        let mut machine = Machine::new(job, State { skeleton, hypotheses, sums: Sums::default() }, observer);
+        machine.push(Frame::Throw(continuation));
+        let start = machine.reflect_hypothesis(0, Address::EMPTY);
+        (machine.finish(start)?, machine.model)
+    };
+    skeleton.contract_pairs();
+    direct::write(job, &skeleton, &hypotheses, continuation, body)
 }

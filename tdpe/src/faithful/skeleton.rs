@@ -1,167 +1,179 @@
-//! The normal form of a CPS translation, as a tree with one node for each thing that it does.
-//!
-//! In such a form every call has type `bot`, and a sum is split where its variable is bound:
+//! The canonical form by value, as a tree with one node for each thing that it does.
 //!
 //! ```text
-//! answer  m ::= x | k v | f v (\r. s)
-//! value   v ::= m | x | inl v | inr v | \x k. s
+//! path    x ::= variable | fst x | snd x
+//! value   v ::= x | m | inl v | inr v | (v, v) | () | numeral | v + v | v - v | v * v | \x k. s
+//! answer  m ::= v | k v | absurd x | let r = c in s
+//! call    c ::= x v | v = v | v <= v | natrec v v v
 //! split   s ::= m | case x of inl y. s | inr z. s
 //! ```
+//!
+//! An answer that is used twice is stored once. So two binders may bind one variable, but never one inside the other.
 
-use tdpe_checker::Typed;
-use tdpe_core::{Formula, Shape, Step};
-use tdpe_limits::Budget;
+use std::ops::{Index, IndexMut};
 
-use super::translate::Types;
+use tdpe_core::{Formula, Operator};
+
 use crate::Error;
-use crate::program::Side;
+use crate::program::{Name, Side, narrow};
 
-/// The position of a [`Node`].
-pub(super) type Place = usize;
-/// The position of a [`Binding`]. No two binders bind the same one.
-pub(super) type Variable = usize;
+/// The position of a [`Node`]. A node comes after its parts.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Place(pub(super) u32);
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Node<'s> {
-    /// If this is a contracted function, `parameter` is the name that its parameter had.
+    /// Its binder and its uses all point here.
     Variable {
-        variable: Variable,
-        parameter: Option<&'s str>,
+        formula: Formula<'s>,
+        name: Option<Name>,
+    },
+    /// A variable for a continuation that takes a value of this type.
+    Continuation(Formula<'s>),
+    Project {
+        side: Side,
+        pair: Place,
+        formula: Formula<'s>,
+    },
+    /// A path or a continuation that was written out. If it is a function, `parameter` was the name of its parameter.
+    Contracted {
+        path: Place,
+        parameter: Option<Name>,
     },
     Inject {
         side: Side,
         payload: Place,
         sum: Formula<'s>,
     },
+    Pair(Place, Place),
+    Unit,
+    Numeral(u64),
+    /// A value, or a call if it compares.
+    Operator(Operator, Place, Place),
     Function {
-        parameter: Variable,
-        continuation: Variable,
+        parameter: Place,
+        continuation: Place,
         body: Place,
     },
     Throw {
-        continuation: Variable,
+        continuation: Place,
         value: Place,
     },
-    Call {
-        function: Variable,
-        argument: Place,
-        result: Variable,
+    Absurd(Place),
+    Let {
+        call: Place,
+        result: Place,
         body: Place,
     },
+    Apply(Place, Place),
+    Natrec(Place, Place, Place),
     Split {
-        subject: Variable,
-        branches: [(Variable, Place); 2],
+        subject: Place,
+        left: Place,
+        right: Place,
+    },
+    Branch {
+        variable: Place,
+        body: Place,
     },
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Binding<'s> {
-    /// The type in direct style. That of a continuation is the one that `shift` gives it.
-    pub(super) formula: Formula<'s>,
-    pub(super) name: Option<&'s str>,
+impl Node<'_> {
+    /// The variables that it binds, and its parts in the order of their evaluation.
+    #[inline(always)]
+    pub(super) fn places_mut(&mut self) -> ([Option<&mut Place>; 2], [Option<&mut Place>; 3]) {
+        let (bound, parts) = match self {
+            Node::Function { parameter, continuation, body } => {
+                return ([Some(parameter), Some(continuation)], [Some(body), None, None]);
+            }
+            Node::Let { call, result, body } => (Some(result), [Some(call), Some(body), None]),
+            Node::Branch { variable, body } => (Some(variable), [Some(body), None, None]),
+            Node::Variable { .. } | Node::Continuation(_) | Node::Unit | Node::Numeral(_) => (None, [None, None, None]),
+            Node::Project { pair: part, .. }
+            | Node::Contracted { path: part, .. }
+            | Node::Inject { payload: part, .. }
+            | Node::Absurd(part) => (None, [Some(part), None, None]),
+            Node::Pair(first, second)
+            | Node::Operator(_, first, second)
+            | Node::Throw { continuation: first, value: second }
+            | Node::Apply(first, second) => (None, [Some(first), Some(second), None]),
+            Node::Natrec(first, second, third) | Node::Split { subject: first, left: second, right: third } => {
+                (None, [Some(first), Some(second), Some(third)])
+            }
+        };
+        ([bound, None], parts)
+    }
+
+    #[inline(always)]
+    pub(super) fn bound(mut self) -> impl Iterator<Item = Place> {
+        self.places_mut().0.map(|place| place.copied()).into_iter().flatten()
+    }
+
+    #[inline(always)]
+    pub(super) fn parts(mut self) -> impl DoubleEndedIterator<Item = Place> {
+        self.places_mut().1.map(|place| place.copied()).into_iter().flatten()
+    }
 }
 
 pub(super) struct Skeleton<'s> {
     pub(super) nodes: Vec<Node<'s>>,
-    /// The hypotheses come first, from the oldest.
-    pub(super) bindings: Vec<Binding<'s>>,
-    pub(super) continuation: Variable,
-    pub(super) body: Place,
-}
-
-struct Reader<'r, 's> {
-    skeleton: Skeleton<'s>,
-    /// The variable at each position of the current context, from the oldest.
-    scope: Vec<Variable>,
-    types: &'r Types<'s>,
-    budget: &'r Budget,
 }
 
 impl<'s> Skeleton<'s> {
-    pub(super) fn read(canonical: Typed<'s>, types: &Types<'s>, budget: &Budget) -> Result<Self, Error> {
-        let mut bindings = Vec::new();
-        for formula in canonical.context().formulas() {
-            bindings.push(Binding { formula: types.original(formula)?, name: None });
+    /// Place 0 is taken, so that the place of a variable can serve as its `Binder`.
+    pub(super) fn new() -> Self {
+        Skeleton { nodes: vec![Node::Unit] }
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, node: Node<'s>) -> Place {
+        let place = Place(narrow(self.nodes.len()));
+        self.nodes.push(node);
+        place
+    }
+
+    #[inline(always)]
+    pub(super) fn variable(&mut self, formula: Formula<'s>) -> Place {
+        self.add(Node::Variable { formula, name: None })
+    }
+
+    /// The type of a path, or of what a continuation takes.
+    #[inline(always)]
+    pub(super) fn formula(&self, place: Place) -> Result<Formula<'s>, Error> {
+        match self[place] {
+            Node::Variable { formula, .. } | Node::Project { formula, .. } | Node::Continuation(formula) => Ok(formula),
+            _ => Err(Error::Stuck),
         }
-        bindings.reverse();
-        let scope = (0..bindings.len()).collect();
-        let skeleton = Skeleton { nodes: Vec::new(), bindings, continuation: 0, body: 0 };
-        let mut reader = Reader { skeleton, scope, types, budget };
-        let (continuation, body) = reader.abstraction(canonical, Reader::node)?;
-        Ok(Skeleton { continuation, body, ..reader.skeleton })
+    }
+
+    pub(super) fn name(&self, place: Place) -> Option<Name> {
+        if let Node::Variable { name, .. } = self[place] { name } else { None }
+    }
+
+    /// What was contracted to give `place`, or else `place`.
+    #[inline(always)]
+    pub(super) fn bare(&self, place: Place) -> Place {
+        if let Node::Contracted { path, .. } = self[place] { path } else { place }
     }
 }
 
-impl<'s> Reader<'_, 's> {
-    fn node(&mut self, term: Typed<'s>) -> Result<Place, Error> {
-        let node = self.budget.deeper(|| self.shape(term.unweakened()))?;
-        self.skeleton.nodes.push(node);
-        Ok(self.skeleton.nodes.len() - 1)
-    }
+impl<'s> Index<Place> for Skeleton<'s> {
+    type Output = Node<'s>;
 
-    fn shape(&mut self, term: Typed<'s>) -> Result<Node<'s>, Error> {
-        Ok(match term.step() {
-            Step::Hyp => Node::Variable { variable: self.variable(term)?, parameter: None },
-            Step::Inl(payload) | Step::Inr(payload) => {
-                let side = if let Step::Inl(_) = term.step() { Side::Left } else { Side::Right };
-                Node::Inject { side, payload: self.node(payload)?, sum: self.types.original(term.formula())? }
-            }
-            Step::Lam(_) => {
-                let (parameter, (continuation, body)) =
-                    self.abstraction(term, |reader, inner| reader.abstraction(inner, Self::node))?;
-                self.skeleton.function(parameter, continuation, body)
-            }
-            Step::App(head, last) => match head.unweakened().step() {
-                Step::App(function, argument) => {
-                    let (function, argument) = (self.variable(function)?, self.node(argument)?);
-                    let (result, body) = self.abstraction(last, Self::node)?;
-                    Node::Call { function, argument, result, body }
-                }
-                _ => Node::Throw { continuation: self.variable(head)?, value: self.node(last)? },
-            },
-            Step::Case(subject, left, right) => {
-                let branches = [self.under(term, 0, left, Self::node)?, self.under(term, 1, right, Self::node)?];
-                self.skeleton.split(self.variable(subject)?, branches, self.budget)?
-            }
-            Step::Wkn(_) | Step::Reset(_) | Step::Shift(_) => return Err(Error::Stuck),
-        })
+    #[inline(always)]
+    fn index(&self, place: Place) -> &Node<'s> {
+        &self.nodes[place.0 as usize]
     }
+}
 
-    fn variable(&self, term: Typed<'s>) -> Result<Variable, Error> {
-        let hyp = term.unweakened();
-        if hyp.step() == Step::Hyp { Ok(self.scope[hyp.context().len() - 1]) } else { Err(Error::Stuck) }
+impl<'s> IndexMut<Place> for Skeleton<'s> {
+    #[inline(always)]
+    fn index_mut(&mut self, place: Place) -> &mut Node<'s> {
+        &mut self.nodes[place.0 as usize]
     }
+}
 
-    fn abstraction<T>(
-        &mut self,
-        lam: Typed<'s>,
-        read: impl FnOnce(&mut Self, Typed<'s>) -> Result<T, Error>,
-    ) -> Result<(Variable, T), Error> {
-        let Step::Lam(body) = lam.step() else { return Err(Error::Stuck) };
-        self.under(lam, 0, body, read)
-    }
-
-    /// Reads `body`, which is under variable `number` of `binder`.
-    fn under<T>(
-        &mut self,
-        binder: Typed<'s>,
-        number: usize,
-        body: Typed<'s>,
-        read: impl FnOnce(&mut Self, Typed<'s>) -> Result<T, Error>,
-    ) -> Result<(Variable, T), Error> {
-        let (store, (formula, outer)) = (self.types.store, body.context().split().ok_or(Error::Stuck)?);
-        let variable = self.skeleton.bindings.len();
-        self.skeleton.bindings.push(match formula.shape() {
-            Shape::Arrow(value, answer) if answer.shape() == Shape::Bot => {
-                Binding { formula: store.arrow(self.types.original(value)?, answer), name: None }
-            }
-            _ => Binding { formula: self.types.original(formula)?, name: store.variable_name(*binder, number) },
-        });
-        // A term under `wkn` reuses positions of the context around it.
-        self.scope.resize(self.scope.len().max(outer.len() + 1), variable);
-        let hidden = std::mem::replace(&mut self.scope[outer.len()], variable);
-        let inner = read(self, body)?;
-        self.scope[outer.len()] = hidden;
-        Ok((variable, inner))
-    }
+#[test]
+fn a_node_takes_two_words() {
+    assert!(size_of::<Node<'_>>() <= 16);
 }

@@ -3,7 +3,10 @@
 //! Cells never change and point only at older cells. So one backward pass marks the live ones, and one forward
 //! pass compacts them.
 
-use super::value::{Addresses, Frame, Value};
+use tdpe_core::Annotation;
+
+use super::Model;
+use super::value::{Addresses, Binder, Frame, Value};
 use crate::program::narrow;
 
 /// Few enough cells to stay in the processor's cache.
@@ -12,24 +15,24 @@ const LEAST_THRESHOLD: usize = 1 << 13;
 const SHORT_WALK: u32 = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Address(u32);
+pub(crate) struct Address(u32);
 
 impl Address {
-    /// The empty environment, and the identity continuation.
-    pub(super) const EMPTY: Address = Address(0);
+    /// The empty environment, and the identity continuation. By value it also serves as a payload of type unit.
+    pub(crate) const EMPTY: Address = Address(0);
 }
 
 #[derive(Clone, Copy)]
-enum Cell<'s> {
+enum Cell<M: Model> {
     /// `jump` is the entry `span` places older. The jumps form a skew-binary list, so a look-up takes logarithmic time.
     Entry {
-        value: Value<'s>,
+        value: Value<M>,
         older: Address,
         jump: Address,
         span: u32,
     },
     Frame {
-        frame: Frame<'s>,
+        frame: Frame<M>,
         outer: Address,
     },
 }
@@ -41,7 +44,7 @@ struct Links {
     span: u32,
 }
 
-impl Addresses for Cell<'_> {
+impl<M: Model> Addresses for Cell<M> {
     #[inline]
     fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
         match self {
@@ -58,27 +61,28 @@ impl Addresses for Cell<'_> {
     }
 }
 
-pub(super) struct Heap<'s> {
-    cells: Vec<Cell<'s>>,
+pub(crate) struct Heap<M: Model> {
+    cells: Vec<Cell<M>>,
     threshold: usize,
     keeps_jumps: bool,
 }
 
-impl<'s> Heap<'s> {
-    pub(super) fn new(longest_weakening: u32) -> Self {
-        let empty = Cell::Entry { value: Value::Open, older: Address::EMPTY, jump: Address::EMPTY, span: 0 };
+impl<M: Model> Heap<M> {
+    pub(crate) fn new(longest_weakening: u32) -> Self {
+        let value = Value::Unit { made_at: Annotation::Zero, binder: Binder::NONE };
+        let empty = Cell::Entry { value, older: Address::EMPTY, jump: Address::EMPTY, span: 0 };
         Heap { cells: vec![empty], threshold: LEAST_THRESHOLD, keeps_jumps: longest_weakening > SHORT_WALK }
     }
 
     #[inline(always)]
-    fn allocate(&mut self, cell: Cell<'s>) -> Address {
+    fn allocate(&mut self, cell: Cell<M>) -> Address {
         let address = Address(narrow(self.cells.len()));
         self.cells.push(cell);
         address
     }
 
     #[inline(always)]
-    fn entry(&self, environment: Address) -> (&Value<'s>, Links) {
+    fn entry(&self, environment: Address) -> (&Value<M>, Links) {
         match self.cells[environment.0 as usize] {
             Cell::Entry { ref value, older, jump, span } => (value, Links { older, jump, span }),
             Cell::Frame { .. } => unreachable!("only `bind` makes environments"),
@@ -87,7 +91,7 @@ impl<'s> Heap<'s> {
 
     /// The environment `older` with `value` as its newest entry.
     #[inline(always)]
-    pub(super) fn bind(&mut self, value: Value<'s>, older: Address) -> Address {
+    pub(crate) fn bind(&mut self, value: Value<M>, older: Address) -> Address {
         let (mut jump, mut span) = (older, 1);
         if self.keeps_jumps {
             let (_, near) = self.entry(older);
@@ -99,9 +103,15 @@ impl<'s> Heap<'s> {
         self.allocate(Cell::Entry { value, older, jump, span })
     }
 
+    /// An environment of this one entry.
+    #[inline(always)]
+    pub(crate) fn hold(&mut self, value: Value<M>) -> Address {
+        self.bind(value, Address::EMPTY)
+    }
+
     /// The environment without its newest `count` entries.
     #[inline(always)]
-    pub(super) fn skip(&self, mut environment: Address, mut count: u32) -> Address {
+    pub(crate) fn skip(&self, mut environment: Address, mut count: u32) -> Address {
         if count <= SHORT_WALK {
             return (0..count).fold(environment, |environment, _| self.entry(environment).1.older);
         }
@@ -116,19 +126,19 @@ impl<'s> Heap<'s> {
     }
 
     #[inline(always)]
-    pub(super) fn look_up(&self, environment: Address, index: u32) -> Value<'s> {
+    pub(crate) fn look_up(&self, environment: Address, index: u32) -> Value<M> {
         *self.entry(self.skip(environment, index)).0
     }
 
     /// The continuation `outer` with `frame` as its innermost frame.
     #[inline]
-    pub(super) fn push_frame(&mut self, frame: Frame<'s>, outer: Address) -> Address {
+    pub(crate) fn push_frame(&mut self, frame: Frame<M>, outer: Address) -> Address {
         self.allocate(Cell::Frame { frame, outer })
     }
 
     /// The innermost frame of a continuation, and the rest.
     #[inline]
-    pub(super) fn split_frames(&self, frames: Address) -> Option<(Frame<'s>, Address)> {
+    pub(crate) fn split_frames(&self, frames: Address) -> Option<(Frame<M>, Address)> {
         match self.cells[frames.0 as usize] {
             Cell::Frame { frame, outer } => Some((frame, outer)),
             Cell::Entry { .. } => None,
@@ -136,12 +146,12 @@ impl<'s> Heap<'s> {
     }
 
     #[inline(always)]
-    pub(super) fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.cells.len() >= self.threshold
     }
 
     /// Keeps what `roots` reach, and updates them. The next collection waits until it is paid for by allocation.
-    pub(super) fn collect(&mut self, roots: &mut impl Addresses, root_count: usize) {
+    pub(crate) fn collect(&mut self, roots: &mut impl Addresses, root_count: usize) {
         const DEAD: Address = Address(u32::MAX);
         let mut moved_to = vec![DEAD; self.cells.len()];
         moved_to[0] = Address::EMPTY;
@@ -167,5 +177,5 @@ impl<'s> Heap<'s> {
 
 #[test]
 fn a_cell_takes_four_words() {
-    assert!(size_of::<Cell<'_>>() <= 32);
+    assert!(size_of::<Cell<crate::universal::Universal<'_, true>>>() <= 32);
 }

@@ -1,34 +1,62 @@
-//! An abstract machine for evaluation, reflection and reification in the universal model.
+//! An abstract machine for evaluation, in any [`Model`].
 //!
-//! It is the paper's Figures 2 to 5 with their closures and their recursion turned into data, so a term of any
+//! It is the paper's Figures 2 and 3 with their closures and their recursion turned into data, so a term of any
 //! depth runs on a native stack of constant size.
 
 mod control;
+mod data;
 mod evaluate;
 mod heap;
-mod reify;
+mod model;
+mod recursion;
 mod report;
 mod value;
 
-use tdpe_checker::{Kernel, Neutral, Normal};
-use tdpe_core::{Annotation, Context, Formula, Judgment, Strategy};
+use tdpe_checker::{Judged, Kernel, Typed};
+use tdpe_core::Annotation;
 use tdpe_limits::Budget;
 
 use crate::Error;
-use crate::builder::Builder;
-use crate::program::{Label, Program, narrow};
+use crate::program::{Label, Name, Program};
 use crate::trace::Observer;
 use control::Control;
-use heap::{Address, Heap};
-use value::{Binder, Value};
+pub(crate) use heap::Address;
+use heap::Heap;
+pub(crate) use model::{Model, Residual};
+pub(crate) use recursion::Operands;
+use report::Tracer;
+use value::Then;
+pub(crate) use value::{Addresses, Binder, Frame, Value};
+
+/// What is to be normalised.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'m, 's> {
+    pub(crate) kernel: Kernel<'s>,
+    pub(crate) input: Judged<'s>,
+    pub(crate) program: &'m Program<'s>,
+    pub(crate) budget: &'m Budget,
+}
+
+impl<'s> Job<'_, 's> {
+    /// Gives the variables of `binder` those of `names` that there are.
+    pub(crate) fn name_variables(&self, binder: Typed<'s>, names: &[Option<Name>]) {
+        for (number, name) in names.iter().enumerate() {
+            if let Some(name) = *name {
+                self.kernel.store().name_variable(*binder, number, self.program.spelling(name));
+            }
+        }
+    }
+}
 
 /// What the machine does next. What it does it to is in the field that each case names.
 #[derive(Clone, Copy)]
-enum State {
+pub(crate) enum State {
     /// Evaluate `focus`, and run the result.
     Evaluate,
     /// Pass `value` to the continuation.
     Return,
+    /// Run the rounds that are waiting in `value`.
+    Recurse,
     /// The continuation has given `answer`.
     Answer,
 }
@@ -43,7 +71,7 @@ struct Focus {
 }
 
 /// An error, boxed so that [`Next`] fits in registers.
-struct Stop(Box<Error>);
+pub(crate) struct Stop(Box<Error>);
 
 impl<E: Into<Error>> From<E> for Stop {
     #[cold]
@@ -52,117 +80,75 @@ impl<E: Into<Error>> From<E> for Stop {
     }
 }
 
-type Next = Result<State, Stop>;
+pub(crate) type Next = Result<State, Stop>;
 
-struct Machine<'m, 's, const BY_VALUE: bool, O> {
-    program: &'m Program<'s>,
-    budget: &'m Budget,
-    /// Whether a computation that moves from 0 to 1 adds a reset, as under `cbn`.
-    lifts: bool,
-    /// The annotation and the hypotheses, oldest first, of the whole program.
-    annotation: Annotation,
-    hypotheses: Vec<Neutral<'s>>,
+pub(crate) struct Machine<'m, 's, M: Model, O> {
+    pub(crate) job: Job<'m, 's>,
+    pub(crate) model: M::State,
+    pub(crate) heap: Heap<M>,
+    pub(crate) control: Control<M>,
     focus: Focus,
-    value: Value<'s>,
-    answer: Option<Normal<'s>>,
-    world: Context<'s>,
-    heap: Heap<'s>,
-    control: Control<'s>,
-    builder: Builder<'s>,
-    /// For each open [`Binder`], the name of its variable, once it has one.
-    names: Vec<Option<&'s str>>,
-    /// The left branch of each case whose right branch is being built, with the name of its variable.
-    left_branches: Vec<(Normal<'s>, Option<&'s str>)>,
-    /// In a trace, whether each captured continuation has been resumed.
-    resumed: Vec<bool>,
-    observer: O,
+    value: Value<M>,
+    answer: Option<M::Form>,
+    tracer: Tracer<O>,
 }
 
-/// Evaluates `program`, which has `judgment`, and reifies the result.
-pub(crate) fn run<'s>(
-    kernel: Kernel<'s>,
-    program: &Program<'s>,
-    judgment: Judgment<'s>,
-    strategy: Strategy,
-    budget: &Budget,
-    observer: impl Observer<'s>,
-) -> Result<Normal<'s>, Error> {
-    let run = if strategy.is_by_value() { run_in_order::<true> } else { run_in_order::<false> };
-    run(kernel, program, judgment, strategy, budget, observer)
-}
+impl<'m, 's, M: Model, O: Observer<'s>> Machine<'m, 's, M, O>
+where
+    Self: Residual<'s, M>,
+{
+    pub(crate) fn new(job: Job<'m, 's>, model: M::State, observer: O) -> Self {
+        let (code, annotation) = (job.program.root(), job.input.judgment().annotation);
+        Machine {
+            job,
+            model,
+            heap: Heap::new(job.program.longest_weakening()),
+            control: Control::new(),
+            focus: Focus { code, environment: Address::EMPTY, annotation, made_in: 0 },
+            value: Value::Open,
+            answer: None,
+            tracer: Tracer::new(observer),
+        }
+    }
 
-/// The machine is compiled once for each order, so that it never has to ask which it follows.
-fn run_in_order<'s, const BY_VALUE: bool>(
-    kernel: Kernel<'s>,
-    program: &Program<'s>,
-    judgment: Judgment<'s>,
-    strategy: Strategy,
-    budget: &Budget,
-    observer: impl Observer<'s>,
-) -> Result<Normal<'s>, Error> {
-    let Judgment { context, annotation, formula } = judgment;
-    let hypotheses = (1..=context.len()).map(|length| Neutral::hyp(kernel, context.oldest(length)));
-    let mut machine = Machine::<BY_VALUE, _> {
-        program,
-        budget,
-        lifts: strategy == Strategy::Cbn,
-        annotation,
-        hypotheses: hypotheses.collect::<Result<_, _>>()?,
-        focus: Focus { code: program.root(), environment: Address::EMPTY, annotation, made_in: 0 },
-        value: Value::Open,
-        answer: None,
-        world: context,
-        heap: Heap::new(program.longest_weakening()),
-        control: Control::default(),
-        builder: Builder::new(kernel),
-        // `Binder::NONE` counts as named already, so that nothing names it.
-        names: vec![Some("")],
-        left_branches: Vec::new(),
-        resumed: Vec::new(),
-        observer,
-    };
-    machine.normalize(formula).map_err(|Stop(error)| *error)
-}
+    /// Goes on from `start` to the last answer.
+    pub(crate) fn finish(&mut self, start: Next) -> Result<M::Form, Error> {
+        start.and_then(|state| self.go_on(state)).map_err(|Stop(error)| *error)
+    }
 
-impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
-    fn normalize(&mut self, formula: Formula<'s>) -> Result<Normal<'s>, Stop> {
-        let whole = self.whole_program();
-        let mut state = self.reify(formula, whole, self.annotation)?;
+    fn go_on(&mut self, mut state: State) -> Result<M::Form, Stop> {
         loop {
             state = match state {
                 State::Evaluate => self.evaluate()?,
                 State::Return => self.pass(self.value)?,
-                State::Answer => match (self.control.thens.pop(), self.answer.ok_or(Error::Stuck)?) {
-                    (Some(then), answer) => self.use_answer(then, answer)?,
+                State::Recurse => self.run_rounds(self.value)?,
+                State::Answer => match (self.pop_then(), self.answer.ok_or(Error::Stuck)?) {
+                    (Some(Then::Model(then)), answer) => self.use_answer(then, answer)?,
+                    (Some(Then::Return { world, base }), answer) => {
+                        let (neutral, binder) = self.neutral(answer)?;
+                        self.return_to(world, base, Value::Reflected { neutral, made_at: Annotation::One, binder })
+                    }
+                    (Some(Then::Release(number)), _) => {
+                        self.report_release(number);
+                        State::Answer
+                    }
                     (None, answer) => return Ok(answer),
                 },
             };
         }
     }
 
-    /// The evaluation of the program in the reflection of its context.
-    fn whole_program(&mut self) -> Value<'s> {
-        if BY_VALUE && !self.hypotheses.is_empty() {
-            return Value::Open;
-        }
-        let made_at = self.annotation;
-        let environment = self.hypotheses.iter().fold(Address::EMPTY, |older, &neutral| {
-            self.heap.bind(Value::Reflected { neutral, made_at, binder: Binder::NONE }, older)
-        });
-        Value::Suspended { code: self.program.root(), environment, made_at, made_in: self.here() }
-    }
-
-    /// The length of the current world.
-    #[inline(always)]
-    fn here(&self) -> u32 {
-        narrow(self.world.len())
-    }
-
     /// Evaluation of `code`, made in the current world.
     #[inline(always)]
-    fn enter(&mut self, code: Label, environment: Address, annotation: Annotation) -> State {
-        self.focus = Focus { code, environment, annotation, made_in: self.here() };
+    pub(crate) fn enter(&mut self, code: Label, environment: Address, annotation: Annotation) -> State {
+        self.focus = Focus { code, environment, annotation, made_in: self.made_here() };
         State::Evaluate
+    }
+
+    /// By value a computation is run where it is made, so no one asks where that was.
+    #[inline(always)]
+    fn made_here(&self) -> u32 {
+        if M::BY_VALUE { 0 } else { self.here() }
     }
 
     /// Evaluation of a part of the focus, made in the same world as the whole.
@@ -173,14 +159,57 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     }
 
     #[inline(always)]
-    fn give(&mut self, value: Value<'s>) -> State {
+    pub(crate) fn give(&mut self, value: Value<M>) -> State {
         self.value = value;
         State::Return
     }
 
     #[inline(always)]
-    fn conclude(&mut self, answer: Normal<'s>) -> State {
+    pub(crate) fn conclude(&mut self, answer: M::Form) -> State {
         self.answer = Some(answer);
         State::Answer
+    }
+
+    /// Sets the continuation aside, to be given the next answer as a value.
+    #[inline(always)]
+    fn delimit(&mut self) {
+        let base = self.control.delimit();
+        self.control.thens.push(Then::Return { world: self.world(), base });
+    }
+
+    #[inline(always)]
+    fn return_to(&mut self, world: M::World, base: u32, value: Value<M>) -> State {
+        self.control.restore(base);
+        self.leave_reset(world);
+        self.give(value)
+    }
+
+    /// Says what the model is to do with the next answer.
+    #[inline(always)]
+    pub(crate) fn push_then(&mut self, then: M::Then) {
+        self.tracer.depth += usize::from(O::LISTENS && M::is_form(&then));
+        self.control.thens.push(Then::Model(then));
+    }
+
+    #[inline(always)]
+    fn pop_then(&mut self) -> Option<Then<M>> {
+        let then = self.control.thens.pop();
+        self.tracer.depth -= usize::from(O::LISTENS && matches!(&then, Some(Then::Model(then)) if M::is_form(then)));
+        then
+    }
+
+    /// Removes what waits for the next answer, if it is the model's and is `wanted`.
+    #[inline]
+    pub(crate) fn pop_then_if(&mut self, wanted: impl FnOnce(M::Then) -> bool) -> bool {
+        matches!(self.control.thens.last(), Some(&Then::Model(then)) if wanted(then)) && self.pop_then().is_some()
+    }
+
+    /// Gives up everything that waits for an answer, down to the model's newest.
+    pub(crate) fn unwind(&mut self) -> Option<M::Then> {
+        loop {
+            if let Then::Model(then) = self.pop_then()? {
+                return Some(then);
+            }
+        }
     }
 }

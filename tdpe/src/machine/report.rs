@@ -2,79 +2,154 @@
 
 use std::iter;
 
-use tdpe_core::{Annotation, Shape};
+use tdpe_checker::Typed;
+use tdpe_core::Annotation;
 
-use super::Machine;
 use super::heap::Address;
 use super::value::{Frame, Then, Value};
+use super::{Machine, Model, Operands, Residual};
 use crate::program::{Label, Side, narrow};
-use crate::trace::{Event, Observer, Pending, SHOWN_FRAMES};
+use crate::trace::{self, Event, Moment, Observer, Pending, SHOWN_FRAMES, SHOWN_LEVELS};
 
-impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
+pub(super) struct Tracer<O> {
+    observer: O,
+    /// How many forms are begun and not yet built.
+    pub(super) depth: usize,
+    /// For each captured continuation, its shift and whether it has been resumed.
+    continuations: Vec<(Label, bool)>,
+}
+
+impl<O> Tracer<O> {
+    pub(super) fn new(observer: O) -> Self {
+        Tracer { observer, depth: 0, continuations: Vec::new() }
+    }
+}
+
+impl<'s, M: Model, O: Observer<'s>> Machine<'_, 's, M, O>
+where
+    Self: Residual<'s, M>,
+{
     #[inline(always)]
-    pub(super) fn report(&mut self, event: impl FnOnce(&Self) -> Event<'s>) {
+    pub(crate) fn report(&mut self, event: impl FnOnce(&Self) -> Event<'s>) {
         if O::LISTENS {
-            let event = event(self);
-            self.observer.hear(event);
+            self.tracer.observer.hear(self.moment(event(self), None));
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn report_with(&mut self, value: Value<M>, event: impl FnOnce(&Self) -> Event<'s>) {
+        if O::LISTENS {
+            self.tracer.observer.hear(self.moment(event(self), Some(value)));
+        }
+    }
+
+    fn moment(&self, event: Event<'s>, value: Option<Value<M>>) -> Moment<'s> {
+        let shift = match event {
+            Event::Capture(number, _) | Event::Resume(number) | Event::Discard(number) => {
+                Some(self.subterm(self.tracer.continuations[number as usize - 1].0))
+            }
+            _ => None,
+        };
+        let value = value.map(|value| self.shown(value, SHOWN_LEVELS));
+        Moment { event, depth: self.tracer.depth, shift, value, held: Vec::new() }
+    }
+
+    fn subterm(&self, label: Label) -> Typed<'s> {
+        self.job.program.subterm(label)
     }
 
     #[inline(always)]
     pub(super) fn report_evaluation(&mut self, code: Label, annotation: Annotation) {
-        if O::LISTENS
-            && let Some(subterm) = self.program.subterm(code)
-        {
-            self.observer.hear(Event::Evaluate(subterm, annotation));
-        }
+        self.report(|machine| Event::Evaluate(machine.subterm(code), annotation));
+    }
+
+    #[inline(always)]
+    pub(super) fn report_binding(&mut self, binder: Label, side: Side, value: Value<M>) {
+        self.report_with(value, |machine| Event::Bind(machine.subterm(binder), side as usize));
     }
 
     /// Gives the continuation its number. It cannot outlive the answer of its shift, since answers are syntax.
     #[inline(always)]
-    pub(super) fn report_capture(&mut self, frames: Address) -> u32 {
+    pub(super) fn report_capture(&mut self, shift: Label, frames: Address) -> u32 {
         if !O::LISTENS {
             return 0;
         }
-        self.resumed.push(false);
-        let number = narrow(self.resumed.len());
+        self.tracer.continuations.push((shift, false));
+        let number = narrow(self.tracer.continuations.len());
         self.control.thens.push(Then::Release(number));
         let frames = iter::successors(self.heap.split_frames(frames), |&(_, outer)| self.heap.split_frames(outer));
-        let pending = frames.filter_map(|(frame, _)| self.describe(frame)).take(SHOWN_FRAMES).collect();
-        self.observer.hear(Event::Capture(number, pending));
+        let (pending, held) = frames.filter_map(|(frame, _)| self.pending(frame)).take(SHOWN_FRAMES).unzip();
+        self.tracer.observer.hear(Moment { held, ..self.moment(Event::Capture(number, pending), None) });
         number
     }
 
     #[inline(always)]
-    pub(super) fn report_resumption(&mut self, number: u32) {
+    pub(super) fn report_resumption(&mut self, number: u32, argument: Value<M>) {
         if O::LISTENS {
-            self.resumed[number as usize - 1] = true;
-            self.observer.hear(Event::Resume(number));
+            self.tracer.continuations[number as usize - 1].1 = true;
+            self.report_with(argument, |_| Event::Resume(number));
         }
     }
 
     pub(super) fn report_release(&mut self, number: u32) {
-        if !self.resumed[number as usize - 1] {
-            self.observer.hear(Event::Discard(number));
+        if !self.tracer.continuations[number as usize - 1].1 {
+            self.report(|_| Event::Discard(number));
         }
     }
 
-    /// `None` for the frames that only a split captures, and never a shift.
-    fn describe(&self, frame: Frame<'s>) -> Option<Pending<'s>> {
-        Some(match frame {
-            Frame::Argument { code, .. } => Pending::ApplyToTerm(self.program.subterm(code)?),
-            Frame::CallWith { .. } => Pending::ApplyToVariable,
-            Frame::Call { function: Value::Closure { lam, .. }, .. } => Pending::CallLam(self.program.subterm(lam)?),
-            Frame::Call { function: Value::Reflected { neutral, .. }, .. } => Pending::CallNeutral(neutral),
-            Frame::Call { function: Value::Continuation { number, .. }, .. } => Pending::CallContinuation(number),
-            Frame::Inject { side: Side::Left, .. } => Pending::Inl,
-            Frame::Inject { side: Side::Right, .. } => Pending::Inr,
-            Frame::Branches { case, .. } => Pending::Branches(self.program.subterm(case)?),
-            Frame::Lift => Pending::Lift,
-            Frame::ReadBack(formula) => Pending::Reify(formula),
-            Frame::Throw(continuation) => match continuation.formula().shape() {
-                Shape::Arrow(formula, _) => Pending::Reify(formula),
-                _ => return None,
+    /// A frame and the values that it holds. `None` for the frames that only a split captures, and never a shift.
+    fn pending(&self, frame: Frame<M>) -> Option<(Pending<'s>, Vec<trace::Value<'s>>)> {
+        let (pending, held) = match frame {
+            Frame::Argument { code, .. } => (Pending::ApplyToTerm(self.subterm(code)), vec![]),
+            Frame::CallWith { argument, .. } => (Pending::ApplyToValue, vec![argument]),
+            Frame::Call { function, .. } => match self.shown(function, 1) {
+                trace::Value::Lam(lam) => (Pending::CallLam(lam), vec![]),
+                trace::Value::Neutral(neutral) => (Pending::CallNeutral(neutral), vec![]),
+                trace::Value::Continuation(number) => (Pending::CallContinuation(number), vec![]),
+                _ => (Pending::CallValue, vec![function]),
             },
-            Frame::Call { .. } | Frame::RunFunction { .. } | Frame::Assume { .. } | Frame::Captured(_) => return None,
-        })
+            Frame::Inject { side, .. } => (side.choose(Pending::Inl, Pending::Inr), vec![]),
+            Frame::Branches { case, .. } => (Pending::Branches(self.subterm(case)), vec![]),
+            Frame::First { whole, .. } => (Pending::Premise(self.subterm(whole), 0), vec![]),
+            Frame::Pair { first, .. } => (Pending::Pair, vec![first]),
+            Frame::Operate { operator, left, .. } => (Pending::Operator(operator.rule()), vec![left]),
+            Frame::Operand { position, operands, .. } => {
+                let natrec = self.subterm(self.natrec(operands, position.into()).ok()?);
+                let earlier = (0..position.into()).rev().map(|index| self.heap.look_up(operands, index));
+                (Pending::Premise(natrec, position.into()), earlier.collect())
+            }
+            Frame::Round { index, count, state, .. } => {
+                let held = [0, 1 + Operands::STEP].map(|index| self.heap.look_up(state, index));
+                (Pending::Rounds(self.natrec_of(state)?, index, count), held.into())
+            }
+            Frame::Index { index, state, .. } => (Pending::ApplyToIndex(index), vec![self.heap.look_up(state, 0)]),
+            Frame::Model(frame) => self.describe(frame).map(|(pending, held)| (pending, Vec::from_iter(held)))?,
+            Frame::Captured(_) => return None,
+        };
+        Some((pending, held.into_iter().map(|value| self.shown(value, SHOWN_LEVELS)).collect()))
+    }
+
+    fn natrec_of(&self, state: Address) -> Option<Typed<'s>> {
+        Some(self.subterm(self.natrec(state, 1 + Operands::LABEL).ok()?))
+    }
+
+    fn shown(&self, value: Value<M>, levels: usize) -> trace::Value<'s> {
+        let part = |parts: Address, index: u32| self.shown(self.heap.look_up(parts, index), levels - 1);
+        match value {
+            Value::Injection { .. } | Value::Pair { .. } if levels <= 1 => trace::Value::Elided,
+            Value::Injection { side: Side::Left, payload, .. } => trace::Value::Inl(Box::new(part(payload, 0))),
+            Value::Injection { side: Side::Right, payload, .. } => trace::Value::Inr(Box::new(part(payload, 0))),
+            Value::Pair { components, .. } => trace::Value::Pair(Box::new([0, 1].map(|index| part(components, index)))),
+            Value::Reflected { neutral, .. } => self.show(neutral),
+            Value::Unit { .. } => trace::Value::Unit,
+            Value::Number { number, .. } => trace::Value::Number(number),
+            Value::Closure { lam, .. } => trace::Value::Lam(self.subterm(lam)),
+            Value::Continuation { number, .. } => trace::Value::Continuation(number),
+            Value::Suspended { code, .. } => trace::Value::Waiting(self.subterm(code)),
+            Value::Rounds { count, state, .. } => {
+                self.natrec_of(state).map_or(trace::Value::Elided, |natrec| trace::Value::Rounds(natrec, count))
+            }
+            Value::Natrec(_) | Value::Applied { .. } | Value::Open => trace::Value::Elided,
+        }
     }
 }

@@ -8,8 +8,8 @@ use crate::program::Side;
 
 const CACHE_SIZE: usize = 256;
 
-pub(crate) struct Builder<'s> {
-    pub(crate) kernel: Kernel<'s>,
+pub(super) struct Builder<'s> {
+    pub(super) kernel: Kernel<'s>,
     /// Direct-mapped, so a miss costs no more than a hit. An entry's own premises are its key.
     weakenings: [Option<Neutral<'s>>; CACHE_SIZE],
     applications: [Option<Neutral<'s>>; CACHE_SIZE],
@@ -21,13 +21,13 @@ fn slot(first: usize, second: usize) -> usize {
 }
 
 impl<'s> Builder<'s> {
-    pub(crate) fn new(kernel: Kernel<'s>) -> Self {
+    pub(super) fn new(kernel: Kernel<'s>) -> Self {
         Builder { kernel, weakenings: [None; CACHE_SIZE], applications: [None; CACHE_SIZE] }
     }
 
     /// `e`, wrapped whole in as many `wkn`s as it takes to use it in `world`.
     #[inline(always)]
-    pub(crate) fn weaken(&mut self, e: Neutral<'s>, world: Context<'s>) -> Result<Neutral<'s>, Refusal> {
+    pub(super) fn weaken(&mut self, e: Neutral<'s>, world: Context<'s>) -> Result<Neutral<'s>, Refusal> {
         if e.context() == world || Fault::DroppedWeakening.is_injected() {
             return Ok(e);
         }
@@ -39,15 +39,15 @@ impl<'s> Builder<'s> {
     }
 
     #[inline(always)]
-    pub(crate) fn app(&mut self, function: Neutral<'s>, argument: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
+    pub(super) fn app(&mut self, function: Neutral<'s>, argument: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
         let cached = &mut self.applications[slot(function.index(), argument.index())];
         match *cached {
-            Some(known) if matches!(known.step(), Step::App(p, q) if p == *function && q == *argument) => Ok(known),
+            Some(known) if known.any_step() == Step::App(*function, *argument).into() => Ok(known),
             _ => Ok(*cached.insert(Neutral::app(self.kernel, function, argument)?)),
         }
     }
 
-    pub(crate) fn inject(&self, side: Side, payload: Normal<'s>, other: Formula<'s>) -> Result<Normal<'s>, Refusal> {
+    pub(super) fn inject(&self, side: Side, payload: Normal<'s>, other: Formula<'s>) -> Result<Normal<'s>, Refusal> {
         if (side == Side::Left) != Fault::SwappedInjection.is_injected() {
             Normal::inl(self.kernel, payload, other)
         } else {
@@ -55,7 +55,7 @@ impl<'s> Builder<'s> {
         }
     }
 
-    pub(crate) fn reset(&self, body: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
+    pub(super) fn reset(&self, body: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
         Neutral::reset(self.kernel, body.neutral(Rule::Reset)?)
     }
 }

@@ -1,0 +1,95 @@
+//! The continuations and the unfinished nodes that reading back makes.
+
+use tdpe_core::Formula;
+
+use super::skeleton::Place;
+use crate::machine::{Address, Addresses, Binder};
+use crate::program::Side;
+
+/// What to do with a value.
+#[derive(Clone, Copy)]
+pub(crate) enum Frame {
+    /// Reify it, and pass it to this unknown continuation.
+    Throw(Place),
+    /// It is that of the hypothesis at this position, counted from the oldest.
+    Assume { position: u32, environment: Address },
+    /// It is the first component of this path: reflect the second.
+    Second { pair: Place, binder: Binder },
+}
+
+/// What to do with an answer, which is a node. `base` is where a continuation starts.
+#[derive(Clone, Copy)]
+pub(crate) enum Then<'s> {
+    /// It is a call: bind `result` to it, and go on with the continuation that was interrupted.
+    Call {
+        result: Place,
+        base: u32,
+    },
+    Let {
+        call: Place,
+        result: Place,
+    },
+    Apply(Place),
+    Function {
+        parameter: Place,
+        continuation: Place,
+    },
+    Throw(Place),
+    Inject {
+        side: Side,
+        sum: Formula<'s>,
+    },
+    /// It is a first component: reify the newest entry of `second`.
+    Second {
+        formula: Formula<'s>,
+        second: Address,
+    },
+    Pair(Place),
+    /// It is a `natrec`'s result for 0: reify the step.
+    Step {
+        count: Place,
+        operands: Address,
+    },
+    Natrec {
+        count: Place,
+        zero: Place,
+    },
+    /// It was found with the newest unsplit sum unknown. If that has to be split after all, these frames run again.
+    Unsplit {
+        frames: Address,
+        base: u32,
+    },
+    /// It is the left branch of a split: run the same frames for the right one.
+    RightBranch {
+        subject: Place,
+        variable: Place,
+        frames: Address,
+    },
+    Split {
+        subject: Place,
+        left: Place,
+        variable: Place,
+    },
+}
+
+impl Addresses for Frame {
+    #[inline]
+    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
+        if let Frame::Assume { environment, .. } = self {
+            visitor(environment);
+        }
+    }
+}
+
+impl Addresses for Then<'_> {
+    #[inline]
+    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
+        if let Then::Second { second: address, .. }
+        | Then::Step { operands: address, .. }
+        | Then::Unsplit { frames: address, .. }
+        | Then::RightBranch { frames: address, .. } = self
+        {
+            visitor(address);
+        }
+    }
+}

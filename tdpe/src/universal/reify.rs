@@ -1,0 +1,171 @@
+//! Reification: from a computation to a normal form.
+
+use tdpe_checker::{Neutral, Normal};
+use tdpe_core::Annotation::{self, One, Zero};
+use tdpe_core::{AnyShape, Context, Formula, Judgment, Rule};
+
+use super::{Frame, Machine, Then, Universal, domain};
+use crate::Error;
+use crate::machine::{Binder, Next, Stop, Value};
+use crate::program::{Name, Side, narrow};
+use crate::trace::{Event, Observer, Variable};
+
+impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
+    /// Reifies `computation` in the current world. The continuation must be the identity.
+    pub(super) fn reify(
+        &mut self,
+        mut formula: Formula<'s>,
+        mut computation: Value<Universal<'s, BY_VALUE>>,
+        annotation: Annotation,
+    ) -> Next {
+        loop {
+            self.job.budget.step()?;
+            self.report(|machine| Event::Reify(Judgment { context: machine.model.world, annotation, formula }));
+            match (formula.any_shape(), annotation) {
+                (AnyShape::Arrow(from, to), _) => {
+                    self.push_then(Then::Lam);
+                    let (neutral, binder) = self.open_binder(Rule::Lam, Side::Left, self.model.world, from)?;
+                    let function = self.heap.hold(computation);
+                    let pair = self.heap.bind(Value::Reflected { neutral, made_at: annotation, binder }, function);
+                    (formula, computation) = (to, Value::Applied { pair });
+                    continue;
+                }
+                _ if formula == self.model.answer_type => {}
+                (_, Zero) => self.push(Frame::ReadBack(formula)),
+                (_, One) => {
+                    let continuation = self.job.kernel.store().arrow(formula, self.model.answer_type);
+                    self.push_then(Then::Shift);
+                    let (continuation, _) =
+                        self.open_binder(Rule::Shift, Side::Left, self.model.world, continuation)?;
+                    self.push(Frame::Throw(continuation));
+                }
+            }
+            return self.run(computation, annotation);
+        }
+    }
+
+    /// The normal form of a value of an atom.
+    #[inline(always)]
+    pub(super) fn atom(&mut self, value: Value<Universal<'s, BY_VALUE>>) -> Result<Normal<'s>, Stop> {
+        match value {
+            Value::Reflected { neutral, .. } => Ok(self.weaken(neutral)?.into()),
+            Value::Number { number, .. } => Ok(Normal::numeral(self.job.kernel, number, self.model.world)?),
+            _ => Err(Error::Stuck.into()),
+        }
+    }
+
+    /// The normal form of a value that is no function.
+    pub(super) fn read_back(
+        &mut self,
+        formula: Formula<'s>,
+        value: Value<Universal<'s, BY_VALUE>>,
+        annotation: Annotation,
+    ) -> Next {
+        let answer = match (formula.any_shape(), value) {
+            (AnyShape::Sum(left, right), Value::Injection { side, payload, .. }) => {
+                self.push_then(Then::Inject { side, other: side.choose(right, left) });
+                return self.reify(side.choose(left, right), self.heap.look_up(payload, 0), annotation);
+            }
+            (AnyShape::Product(first, second), Value::Pair { components, .. }) => {
+                self.push_then(Then::Pair);
+                self.push_then(Then::Second { formula: second, operand: self.heap.skip(components, 1), annotation });
+                return self.reify(first, self.heap.look_up(components, 0), annotation);
+            }
+            (AnyShape::Unit, _) => Normal::unit(self.job.kernel, self.model.world)?,
+            (AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat, _) => self.atom(value)?,
+            (AnyShape::Sum(..) | AnyShape::Product(..) | AnyShape::Arrow(..), _) => return Err(Error::Stuck.into()),
+        };
+        Ok(self.conclude(answer))
+    }
+
+    pub(super) fn throw(&mut self, continuation: Neutral<'s>, value: Value<Universal<'s, BY_VALUE>>) -> Next {
+        let continuation = self.weaken(continuation)?;
+        self.push_then(Then::Throw(continuation));
+        self.read_back(domain(continuation)?, value, One)
+    }
+
+    /// Uses `answer` as `then` says.
+    #[inline(always)]
+    pub(super) fn build(&mut self, then: Then<'s>, answer: Normal<'s>) -> Next {
+        let kernel = self.job.kernel;
+        let built = match then {
+            Then::Apply { function, annotation, base } => {
+                let application = self.model.builder.app(function, answer)?;
+                return self.reflect_built(application, annotation, base);
+            }
+            Then::RightBranch { subject, frames, annotation } => {
+                let name = self.close_binder();
+                self.model.earlier_premises.push((answer, name));
+                return self.right_branch(subject, frames, annotation);
+            }
+            Then::Case(subject) => {
+                let (left, left_name) = self.earlier_premise()?;
+                let names = [left_name, self.close_binder()];
+                self.named(Neutral::case(kernel, subject, left, answer)?.into(), &names)
+            }
+            Then::Lam => {
+                let name = self.close_binder();
+                self.named(Normal::lam(kernel, answer)?, &[name])
+            }
+            Then::Shift => {
+                let name = self.close_binder();
+                self.named(Normal::shift(kernel, answer)?, &[name])
+            }
+            Then::Inject { side, other } => self.model.builder.inject(side, answer, other)?,
+            Then::Reset => self.model.builder.reset(answer)?.into(),
+            Then::Throw(continuation) => self.model.builder.app(continuation, answer)?.into(),
+            Then::Second { formula, operand, annotation } => {
+                self.model.earlier_premises.push((answer, None));
+                self.model.world = answer.context();
+                return self.reify(formula, self.heap.look_up(operand, 0), annotation);
+            }
+            Then::Pair => Normal::pair(kernel, self.earlier_premise()?.0, answer)?,
+            Then::Natrec { count, annotation, base } => {
+                let recursion = Neutral::natrec(kernel, count, self.earlier_premise()?.0, answer)?;
+                return self.reflect_built(recursion, annotation, base);
+            }
+        };
+        self.report(|_| Event::Build(built));
+        Ok(self.conclude(built))
+    }
+
+    fn earlier_premise(&mut self) -> Result<(Normal<'s>, Option<Name>), Error> {
+        self.model.earlier_premises.pop().ok_or(Error::Stuck)
+    }
+
+    /// Moves to `world` with one more hypothesis, and gives its variable.
+    pub(super) fn open_binder(
+        &mut self,
+        binder: Rule,
+        side: Side,
+        world: Context<'s>,
+        formula: Formula<'s>,
+    ) -> Result<(Neutral<'s>, Binder), Stop> {
+        let world = self.job.kernel.store().extend(world, formula);
+        self.model.world = world;
+        self.model.names.push(None);
+        if O::LISTENS {
+            let number = self.model.opened;
+            self.model.opened += 1;
+            self.model.numbers.push(number);
+            self.report(|_| Event::Open(Variable { number, binder, world, is_right: side == Side::Right }));
+        }
+        Ok((Neutral::hyp(self.job.kernel, world)?, Binder(narrow(self.model.names.len() - 1))))
+    }
+
+    /// Ends the scope of the newest variable, and gives its name.
+    fn close_binder(&mut self) -> Option<Name> {
+        let name = self.model.names.pop().flatten();
+        if O::LISTENS
+            && let Some(number) = self.model.numbers.pop()
+        {
+            self.report(|machine| Event::Close(number, name.map(|name| machine.job.program.spelling(name))));
+        }
+        name
+    }
+
+    fn named(&self, binder: Normal<'s>, names: &[Option<Name>]) -> Normal<'s> {
+        self.job.name_variables(*binder, names);
+        binder
+    }
+}
