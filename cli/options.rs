@@ -13,7 +13,7 @@ pub struct LimitOptions {
     /// Steps of work on one statement [default: 400M]
     #[arg(long, global = true, value_name = "COUNT", value_parser = amount(Limit::Steps))]
     max_steps: Option<u64>,
-    /// Memory for the whole run [default: 2GiB]
+    /// Memory for one statement, and for all that run at once [default: 2GiB]
     #[arg(long, global = true, value_name = "SIZE", value_parser = amount(Limit::Memory))]
     max_memory: Option<u64>,
     /// Size of one input [default: 512MiB]
@@ -89,7 +89,7 @@ pub enum Format {
     Human,
     /// Bare terms in the paper's de Bruijn notation
     Debruijn,
-    /// Bare terms as the author's Coq tests print them
+    /// Bare terms as the author's Coq tests print them, for the paper's calculus only
     Upstream,
     /// One object a line
     Json,

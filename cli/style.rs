@@ -40,7 +40,12 @@ impl Style {
         let mut line = match self.format {
             Format::Human => printer.judgment(term, names, budget)?,
             Format::Debruijn => printer.debruijn(term.term(), budget)?,
-            Format::Upstream => printer.upstream(term.term(), budget)?,
+            Format::Upstream if term.is_paper() => printer.upstream(term.term(), budget)?,
+            Format::Upstream => {
+                return Err(Failure::rejected(
+                    "--format upstream covers only the paper's calculus; use --format debruijn",
+                ));
+            }
             Format::Json => {
                 extra[key] = printer.term(term.term(), names, budget)?.into();
                 let debruijn = Abbreviated(*term.term());
