@@ -164,7 +164,10 @@ impl Error {
         self
     }
 
-    pub(crate) fn caused_by(mut self, exceeded: Option<Exceeded>) -> Self {
+    /// Records the limit or interruption behind it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn caused_by(mut self, exceeded: Option<Exceeded>) -> Self {
         self.0.exceeded = exceeded;
         self
     }

@@ -37,4 +37,11 @@ impl Options {
     pub fn goals(self, goals: bool) -> Self {
         Options { goals, always_data: goals, data: self.data || goals, ..self }
     }
+
+    /// Reads [`data`](Self::data), and takes `unit`, `bool` and `nat` for types in every statement.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn always_data(self) -> Self {
+        Options { always_data: true, data: true, ..self }
+    }
 }

@@ -36,6 +36,13 @@ impl Source {
         Source { first_line, ..self }
     }
 
+    /// Another text with this one's name and first line.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_text(&self, text: &str) -> Self {
+        Source::new(&self.name, text).starting_at(self.first_line)
+    }
+
     /// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. Fails if the bytes are not text.
     pub fn decode(name: impl Into<String>, bytes: impl AsRef<[u8]>) -> Result<Self, Error> {
         let (name, bytes) = (name.into(), bytes.as_ref());
