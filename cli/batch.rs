@@ -97,3 +97,20 @@ pub fn report_each(
 ) -> Result<(), Failure> {
     Statements::load(inputs, limits, console)?.each(console, |job| work(job)?.within(job.budget), Console::report)
 }
+
+/// As [`report_each`], for reports of many lines. An empty line parts them, unless they are JSON.
+pub fn report_apart(
+    inputs: &Inputs,
+    limits: Limits,
+    console: &mut Console,
+    work: impl for<'s> Fn(&Job<'_, 's>) -> Result<Report, Failure> + Sync,
+) -> Result<(), Failure> {
+    let mut gap = "";
+    let consume = |console: &mut Console, outcome: Result<Report, Failure>| {
+        if outcome.is_ok() && !console.is_json() {
+            console.print(std::mem::replace(&mut gap, "\n"))?;
+        }
+        console.report(outcome)
+    };
+    Statements::load(inputs, limits, console)?.each(console, |job| work(job)?.within(job.budget), consume)
+}

@@ -13,6 +13,7 @@ mod normalize;
 mod repl;
 mod rewrite;
 mod rules;
+mod step;
 mod trace;
 mod verify;
 
@@ -36,6 +37,7 @@ pub enum Command {
     Disjunct(disjunct::Arguments),
     Derive(derive::Arguments),
     Rules(rules::Arguments),
+    Step(step::Arguments),
     Trace(trace::Arguments),
     Grade(grade::Arguments),
     Exercise(exercise::Arguments),
@@ -63,6 +65,7 @@ impl Command {
             Command::Equal(equal::Arguments { shared, .. }) | Command::Trace(trace::Arguments { shared, .. }) => {
                 (Some(&mut shared.inputs), is_json(shared.format))
             }
+            Command::Step(command) => (Some(&mut command.inputs), is_json(command.format)),
             Command::Audit(command) => (Some(&mut command.inputs), is_json(command.format)),
             Command::Derive(command) => (Some(&mut command.inputs), is_json(command.drawing.format())),
             Command::Rules(command) => (None, is_json(command.drawing.format())),
@@ -92,6 +95,7 @@ impl Command {
             Command::Disjunct(command) => command.run(limits, console),
             Command::Derive(command) => command.run(limits, console),
             Command::Rules(command) => command.run(limits, console),
+            Command::Step(command) => command.run(limits, console),
             Command::Trace(command) => command.run(limits, console),
             Command::Grade(command) => command.run(limits, console),
             Command::Exercise(command) => command.run(limits, console),

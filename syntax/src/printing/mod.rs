@@ -35,13 +35,22 @@ const UNMEASURED_LENGTH: usize = 32 << 20;
 pub struct Printer<'s> {
     store: &'s Store<'s>,
     pub(crate) signs: &'static Signs,
-    lets: bool,
+    lets: Lets,
+}
+
+/// Which terms `(\x. q) p` are written `let x = p in q`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Lets {
+    Never,
+    Always,
+    /// Those whose `app` has a variable name, as it has if it was read from a `let`.
+    Written,
 }
 
 impl<'s> Printer<'s> {
     /// A printer that writes ASCII signs and no `let`.
     pub fn new(store: &'s Store<'s>) -> Self {
-        Printer { store, signs: &ASCII, lets: false }
+        Printer { store, signs: &ASCII, lets: Lets::Never }
     }
 
     /// Whether to write `λ ⟨ ⟩ ≤ ⊥ ∨ ∧ → ⊢₀ ⊢₁`.
@@ -53,7 +62,14 @@ impl<'s> Printer<'s> {
     /// Whether to write `(\x. q) p` as `let x = p in q`.
     #[must_use]
     pub fn lets(self, lets: bool) -> Self {
-        Printer { lets, ..self }
+        Printer { lets: if lets { Lets::Always } else { Lets::Never }, ..self }
+    }
+
+    /// Writes `let` where the text that was read has it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn written_lets(self) -> Self {
+        Printer { lets: Lets::Written, ..self }
     }
 
     /// A type, such as `a + b -> bot`.

@@ -5,11 +5,11 @@ use std::ops::Range;
 use tdpe_core::{AnyRule, AnyShape, AnyStep, Derivation, Rule, Step};
 use tdpe_limits::{Budget, Exceeded};
 
-use super::Printer;
 use super::concrete::Syntax;
 use super::layout::{Layer, Scribe, lay_out};
 use super::naming::Naming;
 use super::text::Text;
+use super::{Lets, Printer};
 
 /// Takes a derivation piece by piece. Variables are numbered from 0: the hypotheses oldest first, and then the bound
 /// variables in the order in which they are written.
@@ -88,8 +88,9 @@ impl<'s, R: Reader<'s>> Scribe for Walk<'_, 's, R> {
         while term.any_rule() == Rule::Wkn {
             term = unweakened(term);
         }
-        if self.printer.lets
+        if self.printer.lets != Lets::Never
             && let Some((value, lam)) = as_let(term)
+            && (self.printer.lets == Lets::Always || self.printer.store.variable_name(term, 0).is_some())
         {
             return Ok(Layer::new(Syntax::LET, [value].into_iter().chain(lam.premises()), term));
         }

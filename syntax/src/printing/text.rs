@@ -5,6 +5,13 @@ use tdpe_limits::{Budget, Exceeded, Limit};
 
 /// The sum of `size` over the tree that `term` unfolds to, in time that follows the DAG.
 pub(super) fn unfolded_size(term: Derivation<'_>, mut size: impl FnMut(Derivation<'_>) -> u64) -> u64 {
+    // A table with room for every earlier node of the store would cost more than a small term does.
+    let (mut pending, mut total) = (vec![term], 0);
+    for _ in 0..term.index() / 16 {
+        let Some(node) = pending.pop() else { return total };
+        total += size(node);
+        pending.extend(node.premises());
+    }
     let mut sizes = vec![0; term.index() + 1];
     for node in term.nodes() {
         let premises = node.premises().map(|premise| sizes[premise.index()]);

@@ -17,7 +17,7 @@ pub(crate) struct TypeId(pub(crate) u32);
 /// A term whose names are resolved. Notations do not mix: a term has `hyp` and `wkn`, or variables and definitions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Term {
-    /// A rule, with the names of the variables that it binds.
+    /// A rule, with the names of the variables that it binds. The `app` of a `let` has that name too.
     Step(AnyStep<TermId>, [Option<Symbol>; 2]),
     /// A variable that this statement binds, with the number of newer ones.
     Variable(u32),

@@ -101,7 +101,7 @@ impl Parser<'_> {
         self.document.scope.unbind();
         let (lam, tree) = (self.node(Step::Lam(body), [Some(name), None], start), &mut self.document.tree);
         let function = formula.map_or(lam, |formula| tree.add_term(Term::Annotated(lam, formula), tree.term_span(lam)));
-        value.map_or(function, |value| self.node(Step::App(function, value), [None; 2], start))
+        value.map_or(function, |value| self.node(Step::App(function, value), [Some(name), None], start))
     }
 
     pub(super) fn ascribed(&mut self, term: TermId, formula: Option<TypeId>) -> TermId {
