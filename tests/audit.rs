@@ -66,6 +66,9 @@ fn it_says_what_coq_does_not_cover() {
     refusal(&["--upstream", &upstream], IDENTITY).expect_error(2, "has no syntax.vo");
     refusal(&["--upstream", &file], IDENTITY).expect_error(2, "cannot read");
     refusal(&["--upstream", &upstream, "--emit", &file], "x : a |- x").expect_error(1, "only closed terms");
+    for data in ["1 + 1", r"\x. x : a * b -> a * b", r"\x. absurd x : bot -> a"] {
+        refusal(&["--upstream", &upstream, "--emit", &file], data).expect_error(1, "covers only the paper's calculus");
+    }
     refusal(&["--emit", &file], r"\x. x == \y. y").expect_error(1, "does not cover equations");
 }
 
@@ -131,6 +134,23 @@ fn one_failure_hides_no_other_verdict() {
     run.expect_error(1, r#""line":4"#);
     assert_eq!(verdicts(&run), [(1, true), (2, false), (3, false), (5, true), (6, false), (7, true)]);
     assert!(run.json()[1]["reason"].as_str().unwrap().contains("other than the claimed one"));
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn programs_with_data_get_verdicts() {
+    let lines = [
+        "<1 + shift k. k (k 2)>",
+        r"def power n x = natrec n 1 (\_ r. x * r)",
+        "power 3",
+        "1000000000 * 1000000000 ~> 1000000000000000000",
+        "1000000000 * 1000000000 ~> 1000000000000000001",
+        r"\x. x + 1 ~> \x. x - 1",
+        r"\p. absurd (fst p) : bot * a -> 1",
+    ];
+    let run = audit(&["-", "--format", "json"], &lines.join("\n"));
+    run.expect(1);
+    assert_eq!(verdicts(&run), [(1, true), (3, true), (4, true), (5, false), (6, false), (7, true)]);
 }
 
 /// At `a + a` the kernel cannot see a swapped injection.

@@ -2,7 +2,11 @@
 
 #[path = "coq/checker.rs"]
 mod checker;
+#[path = "coq/data.rs"]
+mod data;
 mod generator;
+#[path = "coq/raw.rs"]
+mod raw;
 mod support;
 
 use std::fs;
