@@ -62,16 +62,6 @@ fn the_fast_normaliser_agrees() {
     });
 }
 
-#[test]
-fn there_is_no_faithful_reference() {
-    Store::with(|store| {
-        let kernel = Kernel::new(store);
-        let result =
-            reference::normalize(kernel, read(kernel, r"\x. x").unwrap(), Strategy::CbvFaithful, &Budget::default());
-        assert_eq!(result.unwrap_err(), Error::NoReference(Strategy::CbvFaithful));
-    });
-}
-
 const DEPTH: usize = 100_000;
 
 /// Terms of each deep shape, with the number of nodes in the normal form by value.

@@ -9,18 +9,23 @@ use std::collections::hash_map::Entry;
 use std::fmt;
 
 use rustc_hash::FxHashMap;
-use tdpe_checker::certificate::HEADER;
-pub use tdpe_checker::certificate::{Block, split};
+pub use tdpe_checker::certificate::{Block, split, split_any};
+use tdpe_checker::certificate::{HEADER, HEADER_WITH_DATA};
 use tdpe_checker::{Normalization, Typed};
-use tdpe_core::{Context, Formula, Rule, Shape, Step, Strategy};
+use tdpe_core::{Answer, AnyRule, AnyShape, Context, Formula, Rule, Strategy};
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::trusted::basis::Fold;
 pub use crate::trusted::verifier::{Certified, Format, report, verify};
 
-/// The text before the first block.
+/// The text before the first block, if no block [has data](Body::has_data). It starts version 1 of the format.
 pub fn header() -> String {
     format!("{HEADER}\n")
+}
+
+/// The text before the first block otherwise. It starts version 2, and is as long as [`header`].
+pub fn header_with_data() -> String {
+    format!("{HEADER_WITH_DATA}\n")
 }
 
 /// The text after the last block.
@@ -33,9 +38,15 @@ pub fn footer(statements: usize) -> String {
 pub struct Body {
     strategy: Strategy,
     records: String,
+    has_data: bool,
 }
 
 impl Body {
+    /// Whether it has pairs, unit, falsity or numbers, and so needs version 2.
+    pub fn has_data(&self) -> bool {
+        self.has_data
+    }
+
     /// The text of the block, as the statement at `number`, counted from 1.
     pub fn numbered(&self, number: usize) -> impl fmt::Display {
         fmt::from_fn(move |f| write!(f, "statement {number} {}\n{}", self.strategy, self.records))
@@ -46,28 +57,32 @@ impl Body {
 pub fn block(normalization: Normalization<'_>, budget: &Budget) -> Result<Body, Exceeded> {
     let (input, output) = (normalization.input(), normalization.output());
     let mut writer = Writer {
-        lines: Lines { text: String::new(), count: 0, budget },
+        lines: Lines { text: String::new(), count: 0, has_data: false, budget },
         formulas: Fold::new(),
         contexts: Fold::new(),
         numbers: vec![0; input.term().index().max(output.term().index()) + 1],
         successors: Vec::new(),
         others: FxHashMap::default(),
+        numerals: FxHashMap::default(),
     };
     let judgment = input.judgment();
     let (context, formula) = (writer.context(judgment.context)?, writer.formula(judgment.formula)?);
     let (input, output) = (writer.derivation(input.term())?, writer.derivation(output.term())?);
-    let mut records = writer.lines.text;
-    records += &format!("judgment {context} {} {formula}\ninput {input}\noutput {output}\n", judgment.annotation);
+    let answer = Some(normalization.input().answer()).filter(|&answer| answer != Answer::Bot);
+    let (mut records, has_data) = (writer.lines.text, writer.lines.has_data || answer.is_some());
+    let answer = answer.map(|answer| format!(" {answer}")).unwrap_or_default();
+    records +=
+        &format!("judgment {context} {} {formula}{answer}\ninput {input}\noutput {output}\n", judgment.annotation);
     budget.admit_output(records.len() as u64)?;
     records.shrink_to_fit();
-    Ok(Body { strategy: normalization.strategy(), records })
+    Ok(Body { strategy: normalization.strategy(), records, has_data })
 }
 
 /// The number of a record. They start at 1, so 0 stands for none.
 type Number = u32;
 
 /// A step's rule and fields.
-type Key = (Rule, [Number; 3]);
+type Key = (AnyRule, [Number; 3]);
 
 struct Writer<'b, 's> {
     lines: Lines<'b>,
@@ -79,6 +94,7 @@ struct Writer<'b, 's> {
     /// them here is several times faster than hashing.
     successors: Vec<Option<Key>>,
     others: FxHashMap<Key, Number>,
+    numerals: FxHashMap<(u64, Number), Number>,
 }
 
 impl<'s> Writer<'_, 's> {
@@ -99,19 +115,38 @@ impl<'s> Writer<'_, 's> {
     fn derivation(&mut self, root: Typed<'s>) -> Result<Number, Exceeded> {
         for node in root.nodes() {
             self.lines.budget.step()?;
-            let fields = match (node.step().map(|premise| self.numbers[premise.index()]), node.formula().shape()) {
-                (Step::Hyp, _) => [self.context(node.context())?, 0, 0],
-                (Step::Wkn(p), _) => [p, self.context(node.context())?, 0],
-                (Step::Inl(p), Shape::Sum(_, right)) => [p, self.formula(right)?, 0],
-                (Step::Inr(p), Shape::Sum(left, _)) => [self.formula(left)?, p, 0],
-                (Step::Inl(_) | Step::Inr(_), _) => unreachable!("an injection has a sum type"),
-                (Step::Case(p, q, r), _) => [p, q, r],
-                (Step::App(p, q), _) => [p, q, 0],
-                (Step::Lam(p) | Step::Reset(p) | Step::Shift(p), _) => [p, 0, 0],
+            self.lines.has_data |= node.any_rule().paper().is_none();
+            self.numbers[node.index()] = match node.numeral() {
+                Some(n) => self.numeral(n, node.context())?,
+                None => self.fields(node).and_then(|fields| self.step((node.any_rule(), fields)))?,
             };
-            self.numbers[node.index()] = self.step((node.rule(), fields))?;
         }
         Ok(self.numbers[root.index()])
+    }
+
+    /// The premises, and whatever of the conclusion they leave open.
+    fn fields(&mut self, node: Typed<'s>) -> Result<[Number; 3], Exceeded> {
+        let mut fields = [0; 3];
+        for (field, premise) in fields.iter_mut().zip(node.premises()) {
+            *field = self.numbers[premise.index()];
+        }
+        let [p, ..] = fields;
+        Ok(match (node.any_rule(), node.formula().operands()) {
+            (rule, _) if rule.arity() == 0 => [self.context(node.context())?, 0, 0],
+            (AnyRule::Paper(Rule::Wkn), _) => [p, self.context(node.context())?, 0],
+            (AnyRule::Paper(Rule::Inl), Some([_, right])) => [p, self.formula(right)?, 0],
+            (AnyRule::Paper(Rule::Inr), Some([left, _])) => [self.formula(left)?, p, 0],
+            (AnyRule::Absurd, _) => [p, self.formula(node.formula())?, 0],
+            _ => fields,
+        })
+    }
+
+    fn numeral(&mut self, n: u64, context: Context<'s>) -> Result<Number, Exceeded> {
+        let context = self.context(context)?;
+        Ok(match self.numerals.entry((n, context)) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => *new.insert(self.lines.record(&format!("{} {n}", AnyRule::Numeral), &[context])?),
+        })
     }
 
     /// The record of a step, which is written unless it has been.
@@ -135,16 +170,21 @@ impl<'s> Writer<'_, 's> {
 struct Lines<'b> {
     text: String,
     count: Number,
+    has_data: bool,
     budget: &'b Budget,
 }
 
 impl Lines<'_> {
     fn formula<'s>(&mut self, known: &mut Fold<Formula<'s>, Number>, formula: Formula<'s>) -> Result<Number, Exceeded> {
-        known.image(formula, self.budget, |formula, numbers| match formula.shape() {
-            Shape::Bot => self.record("bot", &[]),
-            Shape::Atom(name) => self.record(&format!("atom {name}"), &[]),
-            Shape::Sum(a, b) => self.record("sum", &[numbers[a], numbers[b]]),
-            Shape::Arrow(a, b) => self.record("arrow", &[numbers[a], numbers[b]]),
+        self.has_data |= !formula.is_paper();
+        known.image(formula, self.budget, |formula, numbers| match formula.any_shape() {
+            AnyShape::Bot => self.record("bot", &[]),
+            AnyShape::Atom(name) => self.record(&format!("atom {name}"), &[]),
+            AnyShape::Sum(a, b) => self.record("sum", &[numbers[a], numbers[b]]),
+            AnyShape::Arrow(a, b) => self.record("arrow", &[numbers[a], numbers[b]]),
+            AnyShape::Product(a, b) => self.record("product", &[numbers[a], numbers[b]]),
+            AnyShape::Unit => self.record("one", &[]),
+            AnyShape::Nat => self.record("nat", &[]),
         })
     }
 

@@ -3,23 +3,30 @@
 //! That is decidable, sums included. In a translation every unknown, fully applied, has type `bot`, so an unknown of
 //! a sum type is always a variable. The *canonical form* is the long normal form in which each such variable is
 //! split as soon as it is bound. Two terms are equal exactly when their canonical forms are the same up to weakening.
+//!
+//! With numbers only one direction holds: terms with one canonical form are equal. See [`is_conclusive`].
 
 use tdpe_checker::{Judged, Kernel, Typed};
-use tdpe_core::Judgment;
-use tdpe_limits::Budget;
+use tdpe_limits::{Budget, Limit};
 
-use crate::elaboration::elaborate;
-use crate::trusted::meaning::{canonical, difference};
-pub use crate::trusted::meaning::{equal, same_up_to_weakening};
-use crate::trusted::model::term::{Term, Type};
+use crate::elaboration::Elaborator;
+use crate::trusted::meaning::canonical::Canonical;
+pub use crate::trusted::meaning::{equal, is_conclusive, same_up_to_weakening};
+use crate::trusted::meaning::{parting, sides};
+use crate::trusted::model::erasure::Eraser;
+use crate::trusted::model::term::world_of;
 use crate::{Error, Order, cps};
 
-/// Whether two terms are equal.
+/// To show a difference, every sum is split if that takes at most this many steps, and some for each that found it.
+const STEPS_TO_SHOW: u64 = 1_000_000;
+const STEPS_TO_SHOW_FOR_EACH: u64 = 16;
+
+/// Whether two terms have one canonical form.
 #[derive(Clone, Debug)]
 pub enum Comparison<'s> {
-    /// They are.
+    /// They have, and so they are equal.
     Same,
-    /// They are not.
+    /// They have not.
     Different(Difference<'s>),
 }
 
@@ -31,7 +38,8 @@ pub struct Difference<'s> {
 }
 
 impl<'s> Difference<'s> {
-    /// The canonical forms of the two terms.
+    /// The canonical forms of the two terms. If splitting every sum makes those enormous, these split only the sums
+    /// that are looked at, and may part first where they merely split in different orders.
     pub fn forms(&self) -> [Judged<'s>; 2] {
         self.forms
     }
@@ -45,7 +53,7 @@ impl<'s> Difference<'s> {
     /// The two subderivations at the end of the path. They are two variables, or end in different rules.
     pub fn parts(&self) -> [Typed<'s>; 2] {
         let descend = |node: Typed<'s>, &position| {
-            node.unweakened().step().premises().nth(position).expect("the path was found in these forms")
+            node.unweakened().premises().nth(position).expect("the path was found in these forms")
         };
         self.forms.map(|form| self.path.iter().fold(form.term(), descend))
     }
@@ -58,10 +66,7 @@ pub fn canonical<'s>(
     order: impl Into<Order>,
     budget: &Budget,
 ) -> Result<Judged<'s>, Error> {
-    let order = order.into();
-    let (hypotheses, conclusion) = Type::of(input.term(), budget)?;
-    let form = canonical::form(Term::erase(input.term(), budget)?, &hypotheses, &conclusion, order).work_out(budget)?;
-    checked(kernel, &form, cps::Types::new(kernel, order, budget).judgment(input.judgment())?, budget)
+    checked(kernel, input, order.into(), Canonical::eager, budget)
 }
 
 /// Decides whether `p` and `q` are equal, and if they are not, finds where their canonical forms part.
@@ -74,15 +79,38 @@ pub fn compare<'s>(
     order: impl Into<Order>,
     budget: &Budget,
 ) -> Result<Comparison<'s>, Error> {
-    let order = order.into();
-    let Some(([left, right], path)) = difference(p.term(), q.term(), order, budget)? else {
+    let (order, before) = (order.into(), budget.steps());
+    if equal(p, q, order, budget)? {
         return Ok(Comparison::Same);
+    }
+    let [p, q] = sides(p, q)?;
+    let both = |splitting: fn(Order) -> Canonical, budget: &Budget| {
+        Ok([checked(kernel, p, order, splitting, budget)?, checked(kernel, q, order, splitting, budget)?])
     };
-    let judgment = cps::Types::new(kernel, order, budget).judgment(p.judgment())?;
-    let forms = [checked(kernel, &left, judgment, budget)?, checked(kernel, &right, judgment, budget)?];
+    let allowed = STEPS_TO_SHOW + STEPS_TO_SHOW_FOR_EACH * (budget.steps() - before);
+    let allowance = Budget::new(budget.limits().with(Limit::Steps, allowed.min(budget.limits().get(Limit::Steps))));
+    let forms = match both(Canonical::eager, &allowance) {
+        Err(Error::Limit(exceeded)) if exceeded.limit() == Some(Limit::Steps) => both(Canonical::lazy, budget)?,
+        forms => forms?,
+    };
+
+    let (mut eraser, world) = (Eraser::new(budget), world_of(p.judgment().context));
+    let terms = [&eraser.term(forms[0].term())?, &eraser.term(forms[1].term())?];
+    let path = parting::find(terms, world, parting::same_typed_rule, budget)?.unwrap_or_default();
     Ok(Comparison::Different(Difference { forms, path }))
 }
 
-fn checked<'s>(kernel: Kernel<'s>, form: &Term, judgment: Judgment<'s>, budget: &Budget) -> Result<Judged<'s>, Error> {
-    Ok(Judged::new(elaborate(kernel, form, judgment, budget)?, judgment)?)
+fn checked<'s>(
+    kernel: Kernel<'s>,
+    input: Judged<'s>,
+    order: Order,
+    splitting: fn(Order) -> Canonical,
+    budget: &Budget,
+) -> Result<Judged<'s>, Error> {
+    let (mut eraser, answer) = (Eraser::new(budget), input.answer());
+    let form = splitting(order).form(&eraser.statement(input)?, budget)?;
+    let mut types = cps::Types::new(kernel, order, answer, budget);
+    let judgment = types.judgment(input.judgment())?;
+    let term = Elaborator::new(kernel, &eraser, answer, budget).translating(types).elaborate(&form, judgment)?;
+    Ok(Judged::new(term, judgment)?.answering(answer)?)
 }

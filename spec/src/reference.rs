@@ -1,4 +1,4 @@
-//! The reference normaliser: the paper's figures, as closures.
+//! The reference normaliser: the paper's figures as closures, and faithful forms from their definition.
 //!
 //! It shares no algorithm with the `tdpe` crate, so that their agreement is evidence for both.
 
@@ -7,16 +7,19 @@ use tdpe_core::Strategy;
 use tdpe_limits::Budget;
 
 use crate::Error;
-use crate::elaboration::elaborate;
-use crate::trusted::reference::normal_form;
+use crate::elaboration::Elaborator;
+use crate::trusted::model::erasure::Eraser;
+use crate::trusted::verifier::normal_form;
 
-/// The normal form of `input` under `cbv`, `cbn` or `cbn-tidy`, checked by the kernel.
+/// The normal form of `input`, checked by the kernel.
 pub fn normalize<'s>(
     kernel: Kernel<'s>,
     input: Judged<'s>,
     strategy: Strategy,
     budget: &Budget,
 ) -> Result<Normalization<'s>, Error> {
-    let output = elaborate(kernel, &normal_form(input, strategy, budget)?, input.judgment(), budget)?;
+    let mut eraser = Eraser::new(budget);
+    let form = normal_form(eraser.statement(input)?, strategy, budget)?;
+    let output = Elaborator::new(kernel, &eraser, input.answer(), budget).elaborate(&form, input.judgment())?;
     Ok(Normalization::check(strategy, input, output)?)
 }

@@ -32,24 +32,68 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use tdpe_checker::Judged;
-use tdpe_core::Annotation;
+use tdpe_core::{Annotation, Operator};
 use tdpe_limits::Budget;
 
 use crate::trusted::model::answer::{Answer, later};
+use crate::trusted::model::data::Atom;
+use crate::trusted::model::erasure::Eraser;
 use crate::trusted::model::evaluation::Mode;
-use crate::trusted::model::forcing::{Computation, Continuation, Injection, Structure, Value};
-use crate::trusted::model::term::Term;
+use crate::trusted::model::forcing::{Computation, Continuation, Structure, Value};
+use crate::trusted::model::recursion::Recursion;
+use crate::trusted::model::term::Side;
 use crate::{Error, Order};
 
 /// A run stays in one world, which is all that it needs to know: the calling order.
+#[derive(Clone)]
 struct Native<V>(PhantomData<V>);
+
+impl<V: Clone> Copy for Native<V> {}
+
+#[derive(Clone)]
+enum Held<V> {
+    Rust(V),
+    Number(u64),
+    /// What arithmetic makes of a Rust value.
+    Misfit,
+}
+
+impl<V: Clone + 'static> Atom<Order> for Held<V> {
+    fn meta_reset(self, _: Order) -> Self {
+        self
+    }
+
+    fn explode(self, _: Order) -> Self {
+        self
+    }
+
+    fn number(n: u64) -> Self {
+        Held::Number(n)
+    }
+
+    fn known(&self) -> Option<u64> {
+        if let Held::Number(n) = self { Some(*n) } else { None }
+    }
+
+    fn arithmetic(_: Operator, _: [Self; 2], _: Order) -> Self {
+        Held::Misfit
+    }
+
+    fn peel(&self) -> Option<(Self, u64)> {
+        None
+    }
+}
 
 impl<V: Clone + 'static> Structure for Native<V> {
     type World = Order;
-    type Exploding = V;
+    type Exploding = Held<V>;
 
-    fn meta_reset(_: Order, value: V) -> V {
-        value
+    fn compare(self, _: Operator, _: [Held<V>; 2], _: Order, _: Continuation<Self>) -> Answer<Self> {
+        Answer::IllTyped("a number")
+    }
+
+    fn recurse(self, _: Held<V>, _: Rc<Recursion<Self>>, _: Order, _: Continuation<Self>) -> Answer<Self> {
+        Answer::IllTyped("a number")
     }
 }
 
@@ -67,15 +111,17 @@ impl<V: Clone + 'static> Program<V> {
         if unknowns.len() != needed {
             return Err(Error::WrongUnknowns { needed, got: unknowns.len() });
         }
-        let term = Term::erase(term.term(), budget)?;
+        let (answer, term) = (term.answer(), Eraser::new(budget).term(term.term())?);
         Ok(Self::new(move |order, k| {
-            Mode::delimited(order).evaluate(term.clone(), unknowns.clone(), order).run(order, k)
+            Mode::delimited(Native(PhantomData), order, answer)
+                .evaluate(term.clone(), unknowns.clone(), order)
+                .run(order, k)
         }))
     }
 
     /// A value of an atom.
     pub fn atom(value: V) -> Self {
-        Program(Computation::Return(Value::Atom(value)))
+        Program(Computation::Return(Value::Atom(Held::Rust(value))))
     }
 
     /// `\x. body(x)`. By value `x` has been run already, and by name each use runs it.
@@ -85,12 +131,12 @@ impl<V: Clone + 'static> Program<V> {
 
     /// `inl self`.
     pub fn inl(&self) -> Self {
-        self.inject(Injection::Left)
+        self.inject(Side::Left)
     }
 
     /// `inr self`.
     pub fn inr(&self) -> Self {
-        self.inject(Injection::Right)
+        self.inject(Side::Right)
     }
 
     /// `self argument`.
@@ -110,7 +156,10 @@ impl<V: Clone + 'static> Program<V> {
 
     /// Runs `self`, which has an atomic type, and goes on with its Rust value.
     pub fn then(&self, next: impl Fn(V) -> Self + 'static) -> Self {
-        self.bind(move |order, value, k| value.atom(|value| next(value).start(order, k)))
+        self.bind(move |order, value, k| match value {
+            Value::Atom(Held::Rust(value)) => next(value).start(order, k),
+            _ => Answer::IllTyped("an atom"),
+        })
     }
 
     /// `<self>`.
@@ -128,7 +177,10 @@ impl<V: Clone + 'static> Program<V> {
 
     /// The value of `self`, which has an atomic type, under a reset.
     pub fn run(&self, order: impl Into<Order>, budget: &Budget) -> Result<V, Error> {
-        self.start(order.into(), Continuation::IDENTITY).work_out(budget)
+        match self.start(order.into(), Continuation::IDENTITY).work_out(budget)? {
+            Held::Rust(value) => Ok(value),
+            Held::Number(_) | Held::Misfit => Err(Error::IllTyped("an atom")),
+        }
     }
 
     fn new(run: impl Fn(Order, Continuation<Native<V>>) -> Answer<Native<V>> + 'static) -> Self {
@@ -152,7 +204,7 @@ impl<V: Clone + 'static> Program<V> {
         })
     }
 
-    fn inject(&self, side: Injection) -> Self {
+    fn inject(&self, side: Side) -> Self {
         let payload = self.clone();
         Self::new(move |order, k| {
             let payload = payload.0.clone();

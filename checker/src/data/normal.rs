@@ -102,7 +102,7 @@ pub(crate) fn production(step: DataStep<Typed<'_>>) -> Result<(), Refusal> {
     }
 }
 
-fn adds_a_numeral(e: Typed<'_>) -> bool {
+pub(super) fn adds_a_numeral(e: Typed<'_>) -> bool {
     e.any_rule() == AnyRule::Add && e.premises().any(|operand| operand.numeral().is_some())
 }
 

@@ -139,7 +139,7 @@ impl Call {
         for file in &self.files {
             let mut refuse = |failure: Failure| status = status.max(failure.tell(Some(file)));
             let Ok(bytes) = self.read(file).map_err(&mut refuse) else { continue };
-            let Ok(blocks) = certificate::split(&bytes).map_err(|error| refuse(error.into())) else { continue };
+            let Ok(blocks) = certificate::split_any(&bytes).map_err(|error| refuse(error.into())) else { continue };
             for block in blocks {
                 let budget = Budget::new(self.limits);
                 let line = Store::with(|store| {

@@ -3,6 +3,7 @@
 //! Each folder uses only those before it in the table of `docs/trust.md`, which a test derives from them.
 
 pub(crate) mod basis;
+pub(crate) mod faithful;
 pub(crate) mod meaning;
 pub(crate) mod model;
 pub(crate) mod reference;

@@ -31,10 +31,10 @@ pub enum Error {
         /// Where the statement starts.
         line: usize,
     },
-    /// The reference has only the paper's strategies.
-    #[error("the reference normaliser has cbv, cbn and cbn-tidy, but not {0}")]
+    /// The strategy is newer than the reference.
+    #[error("there is no reference normaliser for {0}")]
     NoReference(Strategy),
-    /// Two terms to compare differ in context or type.
+    /// Two terms to compare differ in context, type or answer type.
     #[error("only terms of one context and one type can be compared")]
     DifferentJudgments,
     /// The Disjunction Property was asked of a term with hypotheses.

@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 use tdpe_checker::Typed;
-use tdpe_core::{Context, Formula, Shape};
+use tdpe_core::{Context, Formula};
 use tdpe_limits::{Budget, Exceeded};
 
 /// A node of a directed acyclic graph.
@@ -15,17 +15,13 @@ pub(crate) trait Node: Copy + Eq + Hash {
 
 impl Node for Typed<'_> {
     fn parts(self) -> impl Iterator<Item = Self> {
-        self.step().premises()
+        self.premises()
     }
 }
 
 impl Node for Formula<'_> {
     fn parts(self) -> impl Iterator<Item = Self> {
-        let parts = match self.shape() {
-            Shape::Sum(a, b) | Shape::Arrow(a, b) => Some([a, b]),
-            Shape::Bot | Shape::Atom(_) => None,
-        };
-        parts.into_iter().flatten()
+        self.operands().into_iter().flatten()
     }
 }
 
@@ -65,6 +61,11 @@ impl<N: Node, T: Clone> Fold<N, T> {
             }
         }
         Ok(self[root].clone())
+    }
+
+    /// Each node mapped so far, with its image.
+    pub(crate) fn images(&self) -> impl Iterator<Item = (&N, &T)> {
+        self.0.iter()
     }
 }
 

@@ -1,17 +1,56 @@
 //! Deciding equality, by comparing canonical forms.
 
+mod agreement;
 pub(crate) mod canonical;
-mod parting;
+pub(crate) mod forms;
+pub(crate) mod parting;
+mod reading;
 
+use agreement::Agreement;
+use canonical::Canonical;
+use forms::Forms;
+use parting::{same_rule, same_typed_rule};
 use tdpe_checker::{Judged, Typed};
+use tdpe_core::{Answer, Formula};
 use tdpe_limits::Budget;
 
-use crate::trusted::basis::{Error, Order};
-use crate::trusted::model::term::{Term, Type, world_of};
+use super::basis::{Error, Order};
+use super::model::erasure::Eraser;
+use super::model::term::world_of;
 
-/// Whether `p` and `q` are equal. It takes fewer steps than to find where they part, and adds nothing to the store.
+/// Whether `p` and `q` have one canonical form. If so they are equal; if not, see [`is_conclusive`].
+///
+/// It takes fewer steps than to find where they part, and adds nothing to the store.
 pub fn equal<'s>(p: Judged<'s>, q: Judged<'s>, order: impl Into<Order>, budget: &Budget) -> Result<bool, Error> {
-    Ok(difference(p.term(), q.term(), order.into(), budget)?.is_none())
+    let (order, [p, q]) = (order.into(), sides(p, q)?);
+    let mut eraser = Eraser::new(budget);
+    let (p, q) = (eraser.statement(p)?, eraser.statement(q)?);
+    // A canonical form can be enormous, so a term is not normalised to be compared with itself.
+    if parting::find([&p.term, &q.term], p.world, same_typed_rule, budget)?.is_none() {
+        return Ok(true);
+    }
+    let (left, right) = (Canonical::lazy(order).form(&p, budget)?, Canonical::lazy(order).form(&q, budget)?);
+    if parting::find([&left, &right], p.world, same_typed_rule, budget)?.is_none() {
+        return Ok(true);
+    }
+    // By value they may yet differ only in where their sums are split.
+    if order == Order::ByName {
+        return Ok(false);
+    }
+    let mut forms = Forms::new(budget);
+    let (left, right) = (forms.read(&left, &p)?, forms.read(&right, &q)?);
+    Ok(Agreement { forms, chosen: Default::default() }.agree(left, right, p.world + 1)?)
+}
+
+/// Whether a difference of canonical forms shows that `p` and `q` are not equal. It does unless they have numbers:
+/// `x + y` and `y + x` have two forms.
+pub fn is_conclusive<'s>(p: Judged<'s>, q: Judged<'s>) -> bool {
+    let has_numbers = |side: Judged<'s>| {
+        side.answer() == Answer::Nat
+            || side.judgment().context.formulas().any(Formula::has_numbers)
+            || side.term().nodes().iter().any(|node| node.formula().has_numbers())
+    };
+    !has_numbers(p) && !has_numbers(q)
 }
 
 /// Whether `p` and `q` have one context and type, and are one term up to names and the placing of weakenings.
@@ -21,29 +60,17 @@ pub fn same_up_to_weakening<'s>(p: Typed<'s>, q: Typed<'s>, budget: &Budget) -> 
     if (p.context(), p.formula()) != (q.context(), q.formula()) {
         return Ok(false);
     }
+    let mut eraser = Eraser::new(budget);
     Ok(p == q
-        || parting::find(&Term::erase(p, budget)?, &Term::erase(q, budget)?, world_of(p.context()), budget)?.is_none())
+        || parting::find([&eraser.term(p)?, &eraser.term(q)?], world_of(p.context()), same_rule, budget)?.is_none())
 }
 
-type Parting = ([Term; 2], Vec<usize>);
-
-pub(crate) fn difference<'s>(
-    p: Typed<'s>,
-    q: Typed<'s>,
-    order: Order,
-    budget: &Budget,
-) -> Result<Option<Parting>, Error> {
-    if (p.context(), p.formula()) != (q.context(), q.formula()) {
-        return Err(Error::DifferentJudgments);
+/// The sides of an equation. One that has no control takes the answer type of the other.
+pub(crate) fn sides<'s>(p: Judged<'s>, q: Judged<'s>) -> Result<[Judged<'s>; 2], Error> {
+    let answer = if p.answer() == Answer::Bot { q.answer() } else { p.answer() };
+    let stated = |side: Judged<'s>| (side.judgment().context, side.judgment().formula);
+    match (p.answering(answer), q.answering(answer)) {
+        (Ok(p), Ok(q)) if stated(p) == stated(q) => Ok([p, q]),
+        _ => Err(Error::DifferentJudgments),
     }
-    let world = world_of(p.context());
-    let terms = [Term::erase(p, budget)?, Term::erase(q, budget)?];
-    // A canonical form doubles with each sum that is bound, so a term is not normalised to be compared with itself.
-    if parting::find(&terms[0], &terms[1], world, budget)?.is_none() {
-        return Ok(None);
-    }
-    let (hypotheses, conclusion) = Type::of(p, budget)?;
-    let [left, right] = terms.map(|term| canonical::form(term, &hypotheses, &conclusion, order));
-    let (left, right) = (left.work_out(budget)?, right.work_out(budget)?);
-    Ok(parting::find(&left, &right, world, budget)?.map(|path| ([left, right], path)))
 }

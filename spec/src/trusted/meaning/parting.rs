@@ -4,7 +4,7 @@
 //! together gets one label, and variables are compared by their labels.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tdpe_core::Rule;
+use tdpe_core::{AnyRule, Rule};
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::trusted::model::list::List;
@@ -22,8 +22,23 @@ struct Pair<'t> {
     position: usize,
 }
 
-/// The path to the first position at which `p` and `q`, both used in `world`, differ.
-pub(super) fn find(p: &Term, q: &Term, world: World, budget: &Budget) -> Result<Option<Vec<usize>>, Exceeded> {
+/// Whether two nodes have one rule, and if they are numerals one number.
+pub(crate) fn same_rule(p: &Term, q: &Term) -> bool {
+    (p.rule(), p.numeral()) == (q.rule(), q.numeral())
+}
+
+/// That, and if they are `natrec`s one type. Their types must come from one eraser.
+pub(crate) fn same_typed_rule(p: &Term, q: &Term) -> bool {
+    same_rule(p, q) && (p.rule() != AnyRule::Natrec || p.step_type().address() == q.step_type().address())
+}
+
+/// The path to the first position at which `p` and `q`, both used in `world`, are two variables or not `alike`.
+pub(crate) fn find(
+    [p, q]: [&Term; 2],
+    world: World,
+    alike: fn(&Term, &Term) -> bool,
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>, Exceeded> {
     // Equal lists are made one, so that a shared pair is known again whichever way it is reached.
     let mut lists = FxHashMap::<_, Labels>::default();
     let mut extend =
@@ -41,7 +56,7 @@ pub(super) fn find(p: &Term, q: &Term, world: World, budget: &Budget) -> Result<
         path.truncate(depth);
         path.push(position);
         let (left, right) = (left.oldest(p.world()), right.oldest(q.world()));
-        if p.rule() != q.rule() || p.rule() == Rule::Hyp && left.newest() != right.newest() {
+        if !alike(p, q) || p.rule() == Rule::Hyp && left.newest() != right.newest() {
             return Ok(Some(path.split_off(1)));
         }
         let shared = p.shared_address().or(q.shared_address()).is_some();
@@ -50,10 +65,9 @@ pub(super) fn find(p: &Term, q: &Term, world: World, budget: &Budget) -> Result<
         }
         let fresh = left.newest().max(right.newest()).map_or(1, |label| label + 1);
         for position in (0..p.premises().count()).rev() {
-            let labels = match (p.rule(), position) {
-                (Rule::Lam | Rule::Shift, _) | (Rule::Case, 1..) => [extend(left, fresh), extend(right, fresh)],
-                _ => [left.clone(), right.clone()],
-            };
+            let inside =
+                |labels: &Labels| if p.rule().binds(position) { extend(labels, fresh) } else { labels.clone() };
+            let labels = [left, right].map(inside);
             pending.push(Pair {
                 terms: [p.premise(position), q.premise(position)],
                 labels,

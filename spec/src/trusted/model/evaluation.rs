@@ -1,185 +1,217 @@
 //! Evaluation in any structure: Theorems 2.7 and 2.8, with `bind` and `return` unfolded in Figures 2 and 3.
+//!
+//! Each rule is one function. It gives `⟦p⟧ρ·κ`, for a computation that is made at `self` and run in `w` with `k`.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use tdpe_core::Annotation::{self, One, Zero};
-use tdpe_core::Rule;
+use tdpe_core::{AnyStep, Rule, Step};
 
 use super::answer::{Answer, later};
+use super::data::Atom;
 use super::deep::Deep;
-use super::forcing::{Computation, Continuation, Injection, Structure, Value};
+use super::forcing::{Computation, Continuation, Structure, Value};
 use super::list::List;
-use super::term::Term;
+use super::term::{Side, Term};
 use crate::trusted::basis::Order;
-
-/// The paper's `ρ`. Each entry has the annotation at which it was bound, so moving from 0 to 1 copies nothing.
-type Environment<M> = List<(Computation<M>, Annotation)>;
 
 /// How a term is evaluated.
 #[derive(Clone, Copy)]
-pub(crate) struct Mode {
+pub(crate) struct Mode<M> {
+    pub(crate) structure: M,
     pub(crate) order: Order,
     /// Whether an entry that moves from 0 to 1 is wrapped by `lift`, as under `cbn`.
     pub(crate) lifts: bool,
+    pub(crate) answer: tdpe_core::Answer,
     /// The current annotation.
     pub(crate) annotation: Annotation,
 }
 
-impl Mode {
-    /// Evaluation under a reset, which never meets annotation 0 and so never calls `meta_reset`.
-    pub(crate) fn delimited(order: Order) -> Mode {
-        Mode { order, lifts: false, annotation: One }
-    }
+/// Where a computation is made. It is run in this world or in a later one.
+#[derive(Clone)]
+pub(super) struct Origin<M: Structure> {
+    pub(super) mode: Mode<M>,
+    /// The paper's `ρ`. Each entry has the annotation at which it was bound, so moving from 0 to 1 copies nothing.
+    rho: List<(Computation<M>, Annotation)>,
+    world: M::World,
+}
 
-    fn at(self, annotation: Annotation) -> Mode {
-        Mode { annotation, ..self }
-    }
-
-    /// `⟦p⟧ρ`, made in `made`, where `ρ` is what passing `hypotheses`, oldest first, gives.
-    pub(crate) fn evaluate<M: Structure>(
-        self,
-        p: Term,
-        hypotheses: Rc<[Computation<M>]>,
-        made: M::World,
-    ) -> Computation<M> {
-        Computation::new(move |w, k| self.assume(p.clone(), (hypotheses.clone(), 0), List::EMPTY, made, w, k))
-    }
-
-    fn assume<M: Structure>(
-        self,
-        p: Term,
-        (hypotheses, next): (Rc<[Computation<M>]>, usize),
-        rho: Environment<M>,
-        made: M::World,
-        w: M::World,
-        k: Continuation<M>,
-    ) -> Answer<M> {
-        later(move || match hypotheses.get(next).cloned() {
-            None => self.run(&p, &rho, made, w, k),
-            Some(hypothesis) => hypothesis.pass(self.order, w, move |w, entry| {
-                let made = if self.order == Order::ByValue { w } else { made };
-                let rho = rho.with((entry, self.annotation));
-                self.assume(p.clone(), (hypotheses.clone(), next + 1), rho, made, w, k.clone())
-            }),
-        })
-    }
-
-    /// `⟦p⟧ρ·κ`, for a computation that is made in `made` and run in `w`.
-    fn run<M: Structure>(
-        self,
-        p: &Term,
-        rho: &Environment<M>,
-        made: M::World,
-        w: M::World,
-        k: Continuation<M>,
-    ) -> Answer<M> {
-        // This is the rule for `wkn`, once for each that wraps `p`.
-        let rho = rho.oldest(p.world());
-        if p.rule() == Rule::Hyp {
-            return self.newest(rho).run(w, k);
-        }
-        let (p, rho) = (p.clone(), rho.clone());
-        later(move || match p.rule() {
-            Rule::Hyp | Rule::Wkn => unreachable!("both are dealt with above"),
-            Rule::Lam => {
-                let function = Value::function(move |caller, w, argument, k| {
-                    self.at(caller).run(p.premise(0), &rho.with((argument, caller)), w, w, k)
-                });
-                k.resume(w, function)
-            }
-            Rule::App => {
-                let (whole, inner) = (p.clone(), rho.clone());
-                let apply = Continuation::new(move |w, function: Value<M>| {
-                    let k = k.clone();
-                    self.pass(whole.premise(1), &inner, w, w, move |w, argument| {
-                        function.call(self.annotation, w, argument, k.clone())
-                    })
-                });
-                self.run(p.premise(0), &rho, made, w, apply)
-            }
-            Rule::Inl | Rule::Inr => {
-                let side = if p.rule() == Rule::Inl { Injection::Left } else { Injection::Right };
-                self.pass(p.premise(0), &rho, made, w, move |w, payload| k.resume(w, Value::sum(side, payload)))
-            }
-            Rule::Case => {
-                let (whole, inner) = (p.clone(), rho.clone());
-                let choose = Continuation::new(move |w, subject: Value<M>| {
-                    subject.case(|side, payload| {
-                        let branch = whole.premise(side.choose(1, 2));
-                        self.run(branch, &inner.with((payload, self.annotation)), w, w, k.clone())
-                    })
-                });
-                self.run(p.premise(0), &rho, made, w, choose)
-            }
-            Rule::Reset => self.reset(&p, &rho, made).then(move |x| k.resume(w, Value::Atom(x))),
-            Rule::Shift => self.run(p.premise(0), &rho.with((k.captured(), One)), w, w, Continuation::IDENTITY),
-        })
-    }
-
-    /// The value of `p`, which is a `reset`. It leaves a trace only at annotation 0, where the types demand one.
-    fn reset<M: Structure>(self, p: &Term, rho: &Environment<M>, made: M::World) -> Answer<M> {
-        let answer = self.at(One).run(p.premise(0), rho, made, made, Continuation::IDENTITY);
-        match self.annotation {
-            Zero => answer.map(move |x| M::meta_reset(made, x)),
-            One => answer,
-        }
-    }
-
-    /// Hands `⟦p⟧ρ` to `next` as an argument. This is where Figures 2 and 3 differ.
-    fn pass<M: Structure>(
-        self,
-        p: &Term,
-        rho: &Environment<M>,
-        made: M::World,
-        w: M::World,
-        next: impl Fn(M::World, Computation<M>) -> Answer<M> + 'static,
-    ) -> Answer<M> {
-        match self.order {
-            Order::ByValue => {
-                self.run(p, rho, made, w, Continuation::new(move |w, value| next(w, Computation::Return(value))))
-            }
-            Order::ByName => next(w, self.suspend(p.clone(), rho.oldest(p.world()).clone(), made)),
-        }
-    }
-
-    /// `⟦p⟧ρ`, made in `made` and not yet run.
-    fn suspend<M: Structure>(self, p: Term, rho: Environment<M>, made: M::World) -> Computation<M> {
-        match p.rule() {
-            Rule::Hyp => self.newest(&rho),
-            // The figures run the body when the computation is made, so all its uses share one answer.
-            Rule::Reset => {
-                let known = Rc::new(Deep::new(OnceCell::<M::Exploding>::new()));
-                Computation::new(move |w, k| match known.get() {
-                    Some(x) => k.resume(w, Value::Atom(x.clone())),
-                    None => {
-                        let (p, rho, known) = (p.clone(), rho.clone(), known.clone());
-                        later(move || self.reset(&p, &rho, made))
-                            .then(move |x| k.resume(w, Value::Atom(known.get_or_init(|| x).clone())))
-                    }
-                })
-            }
-            _ => Computation::new(move |w, k| self.run(&p, &rho, made, w, k)),
+impl<M: Structure> Origin<M> {
+    fn paper_rule(&self, step: Step<&Term>, w: M::World, k: Continuation<M>) -> Answer<M> {
+        match step {
+            Step::Hyp => self.hyp().run(w, k),
+            Step::Wkn(_) => unreachable!("a bare term has no such node: see `Origin::wkn`"),
+            Step::Inl(p) => self.inject(Side::Left, p, w, k),
+            Step::Inr(p) => self.inject(Side::Right, p, w, k),
+            Step::Case(p, q, r) => self.case(p, [q.clone(), r.clone()], w, k),
+            Step::Lam(p) => k.resume(w, self.lam(p.clone())),
+            Step::App(p, q) => self.app(p, q.clone(), w, k),
+            Step::Reset(p) => self.reset(p).then(move |x| k.resume(w, Value::Atom(x))),
+            Step::Shift(p) => self.shift(p, w, k),
         }
     }
 
     /// `fst(ρ)`, at the current annotation.
-    fn newest<M: Structure>(self, rho: &Environment<M>) -> Computation<M> {
-        let (entry, bound_at) = rho.newest().expect("the environment is as long as the context");
-        if self.lifts && *bound_at < self.annotation { lift(entry.clone()) } else { entry.clone() }
+    fn hyp(&self) -> Computation<M> {
+        let (entry, bound_at) = self.rho.newest().expect("the environment is as long as the context");
+        if self.mode.lifts && *bound_at < self.mode.annotation { lift(entry.clone()) } else { entry.clone() }
+    }
+
+    /// `snd(ρ)`, once for each `wkn` that wraps `p`.
+    fn wkn(&self, p: &Term) -> Self {
+        Origin { rho: self.rho.oldest(p.world()).clone(), ..*self }
+    }
+
+    fn inject(&self, side: Side, p: &Term, w: M::World, k: Continuation<M>) -> Answer<M> {
+        self.pass(p, w, move |w, payload| k.resume(w, Value::sum(side, payload)))
+    }
+
+    /// A branch is made where the subject's value arrives.
+    fn case(&self, p: &Term, [q, r]: [Term; 2], w: M::World, k: Continuation<M>) -> Answer<M> {
+        let origin = self.clone();
+        self.bind(p, w, move |w, subject| {
+            subject.case(|side, payload| origin.made_in(w).with(payload).run(side.choose(&q, &r), w, k.clone()))
+        })
+    }
+
+    /// The body is made in the world of the call, at the caller's annotation.
+    fn lam(&self, p: Term) -> Value<M> {
+        let origin = self.clone();
+        Value::function(move |caller, w, argument, k| origin.made_in(w).at(caller).with(argument).run(&p, w, k))
+    }
+
+    /// The argument is made where the function's value arrives.
+    fn app(&self, p: &Term, q: Term, w: M::World, k: Continuation<M>) -> Answer<M> {
+        let origin = self.clone();
+        self.bind(p, w, move |w, function| {
+            let (b, k) = (origin.mode.annotation, k.clone());
+            origin.made_in(w).pass(&q, w, move |w, argument| function.call(b, w, argument, k.clone()))
+        })
+    }
+
+    /// The body is run where the reset is made. That leaves a trace only at annotation 0, where the types demand one.
+    fn reset(&self, p: &Term) -> Answer<M> {
+        let world = self.world;
+        let answer = self.clone().at(One).run(p, world, Continuation::IDENTITY);
+        match self.mode.annotation {
+            Zero => answer.map(move |x| x.meta_reset(world)),
+            One => answer,
+        }
+    }
+
+    /// The body is made where the shift is run.
+    fn shift(&self, p: &Term, w: M::World, k: Continuation<M>) -> Answer<M> {
+        self.made_in(w).with(k.captured()).run(p, w, Continuation::IDENTITY)
+    }
+}
+
+impl<M: Structure> Origin<M> {
+    /// `⟦p⟧ρ·κ`.
+    pub(super) fn run(&self, p: &Term, w: M::World, k: Continuation<M>) -> Answer<M> {
+        let origin = self.wkn(p);
+        let apply_rule = move |p: &Term| match p.step() {
+            AnyStep::Paper(step) => origin.paper_rule(step, w, k),
+            AnyStep::Data(_) => origin.data_rule(p, w, k),
+        };
+        // A rule that runs none of its premises cannot recurse, so it need not wait for the trampoline.
+        if p.rule().arity() == 0 || p.rule() == Rule::Lam {
+            return apply_rule(p);
+        }
+        let p = p.clone();
+        later(move || apply_rule(&p))
+    }
+
+    /// Runs `p`, and goes on with its value.
+    pub(super) fn bind(
+        &self,
+        p: &Term,
+        w: M::World,
+        next: impl Fn(M::World, Value<M>) -> Answer<M> + 'static,
+    ) -> Answer<M> {
+        self.run(p, w, Continuation::new(next))
+    }
+
+    /// Hands `⟦p⟧ρ` to `next` as an argument. This is where Figures 2 and 3 differ.
+    pub(super) fn pass(
+        &self,
+        p: &Term,
+        w: M::World,
+        next: impl Fn(M::World, Computation<M>) -> Answer<M> + 'static,
+    ) -> Answer<M> {
+        match self.mode.order {
+            Order::ByValue => self.bind(p, w, move |w, value| next(w, Computation::Return(value))),
+            Order::ByName => next(w, self.wkn(p).suspend(p.clone())),
+        }
+    }
+
+    /// `⟦p⟧ρ`, not yet run.
+    fn suspend(self, p: Term) -> Computation<M> {
+        if p.rule() == Rule::Hyp {
+            return self.hyp();
+        }
+        if p.rule() != Rule::Reset {
+            return Computation::new(move |w, k| self.run(&p, w, k));
+        }
+        // The figures run the body of a reset when the computation is made, so all its uses share one answer.
+        let known = Rc::new(Deep::new(OnceCell::<M::Exploding>::new()));
+        Computation::new(move |w, k| match known.get() {
+            Some(x) => k.resume(w, Value::Atom(x.clone())),
+            None => {
+                let (origin, p, known) = (self.clone(), p.clone(), known.clone());
+                later(move || origin.reset(p.premise(0)))
+                    .then(move |x| k.resume(w, Value::Atom(known.get_or_init(|| x).clone())))
+            }
+        })
+    }
+
+    pub(super) fn made_in(&self, world: M::World) -> Self {
+        Origin { world, ..self.clone() }
+    }
+
+    fn at(self, annotation: Annotation) -> Self {
+        Origin { mode: Mode { annotation, ..self.mode }, ..self }
+    }
+
+    fn with(self, entry: Computation<M>) -> Self {
+        Origin { rho: self.rho.with((entry, self.mode.annotation)), ..self }
+    }
+
+    /// Passes the hypotheses that `ρ` still lacks, and then runs `p`. By value, it is made where the last one arrives.
+    fn assume(self, hypotheses: Rc<[Computation<M>]>, p: Term, w: M::World, k: Continuation<M>) -> Answer<M> {
+        later(move || match hypotheses.get(self.rho.len() as usize).cloned() {
+            None => self.run(&p, w, k),
+            Some(hypothesis) => hypothesis.pass(self.mode.order, w, move |w, entry| {
+                let origin = if self.mode.order == Order::ByValue { self.made_in(w) } else { self.clone() };
+                origin.with(entry).assume(hypotheses.clone(), p.clone(), w, k.clone())
+            }),
+        })
+    }
+}
+
+impl<M: Structure> Mode<M> {
+    /// Evaluation under a reset, which never meets annotation 0 and so never calls `meta_reset`.
+    pub(crate) fn delimited(structure: M, order: Order, answer: tdpe_core::Answer) -> Self {
+        Mode { structure, order, lifts: false, answer, annotation: One }
+    }
+
+    /// `⟦p⟧ρ`, made in `world`, where `ρ` is what passing `hypotheses`, oldest first, gives.
+    pub(crate) fn evaluate(self, p: Term, hypotheses: Rc<[Computation<M>]>, world: M::World) -> Computation<M> {
+        let origin = Origin { mode: self, rho: List::EMPTY, world };
+        Computation::new(move |w, k| origin.clone().assume(hypotheses.clone(), p.clone(), w, k))
     }
 }
 
 /// Moves a computation from annotation 0 to 1 in the paper's way, which causes its doubled resets.
 fn lift<M: Structure>(computation: Computation<M>) -> Computation<M> {
     Computation::new(move |w, k: Continuation<M>| {
-        let delimited = Continuation::new(move |w, value| {
+        computation.bind(w, move |w, value| {
             let value = match value {
                 Value::Sum(side, payload) => Value::sum(side, lift(Computation::clone(&payload))),
-                other => other,
+                Value::Pair(components) => Value::pair(lift(components[0].clone()), lift(components[1].clone())),
+                Value::Atom(_) | Value::Function(_) | Value::Unit | Value::Unsplit(_) => value,
             };
-            k.resume(w, value).map(move |x| M::meta_reset(w, x))
-        });
-        computation.run(w, delimited)
+            k.resume(w, value).map(move |x| x.meta_reset(w))
+        })
     })
 }

@@ -2,37 +2,41 @@
 //!
 //! Monotonicity in the world is inclusion here. Whatever holds in one world is used unchanged in a later one.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use tdpe_core::Annotation;
+use tdpe_core::{Annotation, Operator};
 
 use super::answer::Answer;
+use super::data::Atom;
 use super::deep::Deep;
+use super::recursion::Recursion;
+use super::term::{Side, Type};
 use crate::trusted::basis::Order;
 
 /// A Kripke-CPS structure.
-pub(crate) trait Structure: Sized + 'static {
+pub(crate) trait Structure: Copy + 'static {
     type World: Copy + 'static;
-    /// The paper's `X`: answers, and the values of atoms.
-    type Exploding: Clone + 'static;
+    /// The paper's `X`: answers, and the values of atoms and of `nat`.
+    type Exploding: Atom<Self::World>;
 
-    /// Takes an answer at annotation 1 to one at annotation 0.
-    fn meta_reset(world: Self::World, x: Self::Exploding) -> Self::Exploding;
-}
+    /// Runs a comparison with an unknown operand.
+    fn compare(
+        self,
+        op: Operator,
+        operands: [Self::Exploding; 2],
+        w: Self::World,
+        k: Continuation<Self>,
+    ) -> Answer<Self>;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Injection {
-    Left,
-    Right,
-}
-
-impl Injection {
-    pub(crate) fn choose<T>(self, left: T, right: T) -> T {
-        match self {
-            Injection::Left => left,
-            Injection::Right => right,
-        }
-    }
+    /// Runs `natrec` on an unknown that adds no numeral.
+    fn recurse(
+        self,
+        n: Self::Exploding,
+        rest: Rc<Recursion<Self>>,
+        w: Self::World,
+        k: Continuation<Self>,
+    ) -> Answer<Self>;
 }
 
 /// A function runs at the annotation and in the world of its caller.
@@ -40,25 +44,43 @@ type Function<M> = dyn Fn(Annotation, <M as Structure>::World, Computation<M>, C
 type Run<M> = dyn Fn(<M as Structure>::World, Continuation<M>) -> Answer<M>;
 type Resume<M> = dyn Fn(<M as Structure>::World, Value<M>) -> Answer<M>;
 
-/// Strong forcing. By value, the computation that an injection holds or a function receives is always a `Return`.
+/// Strong forcing. By value, the computations that a value holds or a function receives are always `Return`s.
+#[derive(Clone)]
 pub(crate) enum Value<M: Structure> {
     Atom(M::Exploding),
-    Sum(Injection, Rc<Deep<Computation<M>>>),
+    Sum(Side, Rc<Deep<Computation<M>>>),
     Function(Rc<Function<M>>),
+    Pair(Rc<Deep<[Computation<M>; 2]>>),
+    Unit,
+    Unsplit(Rc<Unsplit<M>>),
+}
+
+/// An unknown of a sum type that is split only if a `case` looks at it. Only canonical forms have these.
+pub(crate) struct Unsplit<M: Structure> {
+    pub(crate) variable: M::Exploding,
+    pub(crate) formula: Type,
+    /// The injection that it is, while one branch of its split is being worked out.
+    pub(crate) chosen: RefCell<Option<(Side, Computation<M>)>>,
 }
 
 /// Forcing. A computation is made in one world, and run there or in a later one.
+#[derive(Clone)]
 pub(crate) enum Computation<M: Structure> {
     Return(Value<M>),
     Suspended(Rc<Run<M>>),
 }
 
 /// A continuation is called in the world where its value becomes available. `None` is the identity.
+#[derive(Clone)]
 pub(crate) struct Continuation<M: Structure>(Option<Rc<Resume<M>>>);
 
 impl<M: Structure> Value<M> {
-    pub(crate) fn sum(side: Injection, payload: Computation<M>) -> Self {
+    pub(crate) fn sum(side: Side, payload: Computation<M>) -> Self {
         Value::Sum(side, Rc::new(Deep::new(payload)))
+    }
+
+    pub(crate) fn pair(first: Computation<M>, second: Computation<M>) -> Self {
+        Value::Pair(Rc::new(Deep::new([first, second])))
     }
 
     pub(crate) fn function(
@@ -75,10 +97,21 @@ impl<M: Structure> Value<M> {
         }
     }
 
-    pub(crate) fn case(self, branch: impl FnOnce(Injection, Computation<M>) -> Answer<M>) -> Answer<M> {
+    pub(crate) fn case(self, branch: impl FnOnce(Side, Computation<M>) -> Answer<M>) -> Answer<M> {
         match self {
             Value::Sum(side, payload) => branch(side, Computation::clone(&payload)),
+            Value::Unsplit(sum) => {
+                let chosen = sum.chosen.borrow().clone();
+                chosen.map_or(Answer::LooksAt(sum), |(side, payload)| branch(side, payload))
+            }
             _ => Answer::IllTyped("an injection"),
+        }
+    }
+
+    pub(crate) fn components(self, next: impl FnOnce([Computation<M>; 2]) -> Answer<M>) -> Answer<M> {
+        match self {
+            Value::Pair(components) => next((**components).clone()),
+            _ => Answer::IllTyped("a pair"),
         }
     }
 
@@ -104,6 +137,11 @@ impl<M: Structure> Computation<M> {
         }
     }
 
+    /// Runs this, and goes on with its value.
+    pub(crate) fn bind(&self, w: M::World, next: impl Fn(M::World, Value<M>) -> Answer<M> + 'static) -> Answer<M> {
+        self.run(w, Continuation::new(next))
+    }
+
     /// Hands this to `next` as an argument: by value once it has been run, by name as it is.
     pub(crate) fn pass(
         self,
@@ -112,7 +150,7 @@ impl<M: Structure> Computation<M> {
         next: impl Fn(M::World, Computation<M>) -> Answer<M> + 'static,
     ) -> Answer<M> {
         match order {
-            Order::ByValue => self.run(w, Continuation::new(move |w, value| next(w, Computation::Return(value)))),
+            Order::ByValue => self.bind(w, move |w, value| next(w, Computation::Return(value))),
             Order::ByName => next(w, self),
         }
     }
@@ -144,32 +182,5 @@ impl<M: Structure> Continuation<M> {
         Computation::Return(Value::function(move |_, w, argument, k| {
             argument.run(w, self.clone()).then(move |x| k.resume(w, Value::Atom(x)))
         }))
-    }
-}
-
-// Deriving these would ask for `M: Clone`.
-
-impl<M: Structure> Clone for Value<M> {
-    fn clone(&self) -> Self {
-        match self {
-            Value::Atom(x) => Value::Atom(x.clone()),
-            Value::Sum(side, payload) => Value::Sum(*side, payload.clone()),
-            Value::Function(body) => Value::Function(body.clone()),
-        }
-    }
-}
-
-impl<M: Structure> Clone for Computation<M> {
-    fn clone(&self) -> Self {
-        match self {
-            Computation::Return(value) => Computation::Return(value.clone()),
-            Computation::Suspended(run) => Computation::Suspended(run.clone()),
-        }
-    }
-}
-
-impl<M: Structure> Clone for Continuation<M> {
-    fn clone(&self) -> Self {
-        Continuation(self.0.clone())
     }
 }

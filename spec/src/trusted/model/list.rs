@@ -18,7 +18,7 @@ struct Link<T: 'static> {
 impl<T> List<T> {
     pub(crate) const EMPTY: Self = List(None);
 
-    fn len(&self) -> u32 {
+    pub(crate) fn len(&self) -> u32 {
         self.0.as_ref().map_or(0, |link| link.length)
     }
 
@@ -28,6 +28,11 @@ impl<T> List<T> {
 
     pub(crate) fn newest(&self) -> Option<&T> {
         self.0.as_ref().map(|link| &link.newest)
+    }
+
+    /// The newest entry, and the others.
+    pub(crate) fn split(&self) -> Option<(&T, &Self)> {
+        self.0.as_ref().map(|link| (&link.newest, &link.older))
     }
 
     /// This list with one more entry.

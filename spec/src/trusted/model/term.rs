@@ -2,12 +2,9 @@
 
 use std::rc::Rc;
 
-use tdpe_checker::Typed;
-use tdpe_core::{Context, Formula, Rule, Shape, Step};
-use tdpe_limits::{Budget, Exceeded};
+use tdpe_core::{Annotation, AnyRule, AnyStep, Context, DataStep, Rule, Step};
 
 use super::deep::Deep;
-use crate::trusted::basis::Fold;
 
 /// A context, of which a bare term needs only the length.
 pub(crate) type World = u32;
@@ -19,30 +16,32 @@ pub(crate) fn world_of(context: Context<'_>) -> World {
 /// A term without types, which knows the world that it was built in.
 ///
 /// No node is a `wkn`. Used in a world `n` entries longer than its own, a term stands wrapped whole in `n` of them.
+/// A numeral is the exception: it is written afresh wherever it is used.
 #[derive(Clone)]
 pub(crate) struct Term(Rc<Deep<Node>>);
 
 struct Node {
-    rule: Rule,
+    rule: AnyRule,
     world: World,
+    annotation: Annotation,
     premises: [Option<Term>; 3],
-    binds_continuation: bool,
+    detail: Detail,
+}
+
+enum Detail {
+    None,
+    BindsContinuation,
+    Numeral(u64),
+    StepType(Type),
 }
 
 impl Term {
-    pub(crate) fn new(world: World, step: Step<Term>) -> Term {
-        Term::build(world, step, false)
-    }
-
-    /// A `lam` whose variable is a continuation, and so should be named as one.
-    pub(crate) fn continuation_binder(world: World, body: Term) -> Term {
-        Term::build(world, Step::Lam(body), true)
-    }
-
-    fn build(world: World, step: Step<Term>, binds_continuation: bool) -> Term {
-        let (rule, mut premises) = (step.rule(), step.premises());
-        let premises = [premises.next(), premises.next(), premises.next()];
-        Term(Rc::new(Deep::new(Node { rule, world, premises, binds_continuation })))
+    pub(crate) fn new(world: World, step: impl Into<AnyStep<Term>>) -> Term {
+        let step = step.into();
+        match step.numeral() {
+            Some(n) => Term::build(0, step, Detail::Numeral(n)),
+            None => Term::build(world, step, Detail::None),
+        }
     }
 
     /// The newest variable of `world`.
@@ -50,26 +49,54 @@ impl Term {
         Term::new(world, Step::Hyp)
     }
 
-    /// `derivation` without its types, and with its sharing.
-    pub(crate) fn erase(derivation: Typed<'_>, budget: &Budget) -> Result<Term, Exceeded> {
-        Fold::<_, Term>::new().image(derivation, budget, |node, erased| {
-            Ok(match node.step().map(|premise| erased[premise].clone()) {
-                Step::Wkn(operand) => operand,
-                step => Term::new(world_of(node.context()), step),
-            })
-        })
+    /// A `lam` whose variable is a continuation, and so should be named as one.
+    pub(crate) fn continuation_binder(world: World, body: Term) -> Term {
+        Term::build(world, Step::Lam(body).into(), Detail::BindsContinuation)
     }
 
-    pub(crate) fn rule(&self) -> Rule {
+    /// A `natrec`. It keeps the type of its step, which nothing around it decides.
+    pub(crate) fn natrec(world: World, [n, z, s]: [Term; 3], step_type: Type) -> Term {
+        Term::build(world, DataStep::Natrec(n, z, s).into(), Detail::StepType(step_type))
+    }
+
+    fn build(world: World, step: AnyStep<Term>, detail: Detail) -> Term {
+        let (rule, mut premises) = (step.rule(), step.premises());
+        let premises = [premises.next(), premises.next(), premises.next()];
+        let shifts = |premise: &Term| premise.annotation() == Annotation::One;
+        let shifts = rule == Rule::Shift || rule != Rule::Reset && premises.iter().flatten().any(shifts);
+        let annotation = if shifts { Annotation::One } else { Annotation::Zero };
+        Term(Rc::new(Deep::new(Node { rule, world, annotation, premises, detail })))
+    }
+
+    pub(crate) fn rule(&self) -> AnyRule {
         self.0.rule
+    }
+
+    pub(crate) fn step(&self) -> AnyStep<&Term> {
+        self.rule().with(|| self.numeral().unwrap_or_default(), |position| self.premise(position))
     }
 
     pub(crate) fn world(&self) -> World {
         self.0.world
     }
 
+    /// The least that it can have.
+    pub(crate) fn annotation(&self) -> Annotation {
+        self.0.annotation
+    }
+
+    pub(crate) fn numeral(&self) -> Option<u64> {
+        if let Detail::Numeral(n) = self.0.detail { Some(n) } else { None }
+    }
+
+    /// `nat -> C -> C`, if this is a `natrec` at `C`.
+    pub(crate) fn step_type(&self) -> &Type {
+        let Detail::StepType(step_type) = &self.0.detail else { unreachable!("only a natrec is asked") };
+        step_type
+    }
+
     pub(crate) fn binds_continuation(&self) -> bool {
-        self.0.binds_continuation
+        matches!(self.0.detail, Detail::BindsContinuation)
     }
 
     pub(crate) fn premises(&self) -> impl Iterator<Item = &Term> {
@@ -83,7 +110,7 @@ impl Term {
 
     /// The address of a node that a traversal might meet twice, and would be slow to visit again.
     pub(crate) fn shared_address(&self) -> Option<usize> {
-        (Rc::strong_count(&self.0) > 1 && self.rule() != Rule::Hyp).then(|| self.address())
+        (Rc::strong_count(&self.0) > 1 && self.rule().arity() > 0).then(|| self.address())
     }
 
     /// Tells this node from every other that is alive.
@@ -92,38 +119,76 @@ impl Term {
     }
 }
 
+/// The left or the right of a sum or a product.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    pub(crate) fn choose<T>(self, left: T, right: T) -> T {
+        match self {
+            Side::Left => left,
+            Side::Right => right,
+        }
+    }
+}
+
 /// A formula without the names of its atoms, on which reification does not depend.
 #[derive(Clone)]
-pub(crate) struct Type(Rc<Deep<Connective>>);
+pub(crate) struct Type(Rc<Deep<(Connective, bool)>>);
 
 pub(crate) enum Connective {
     Bot,
     Atom,
     Sum(Type, Type),
     Arrow(Type, Type),
+    Product(Type, Type),
+    Unit,
+    Nat,
 }
 
 impl Type {
-    pub(crate) fn connective(&self) -> &Connective {
-        &self.0
+    pub(crate) fn new(connective: Connective) -> Type {
+        let has_constant = match &connective {
+            Connective::Unit => true,
+            Connective::Sum(a, b) => a.has_constant() || b.has_constant(),
+            Connective::Product(a, b) => a.has_constant() && b.has_constant(),
+            Connective::Bot | Connective::Atom | Connective::Arrow(..) | Connective::Nat => false,
+        };
+        Type(Rc::new(Deep::new((connective, has_constant))))
     }
 
-    /// The types of the hypotheses, oldest first, and then that of the conclusion.
-    pub(crate) fn of(derivation: Typed<'_>, budget: &Budget) -> Result<(Vec<Type>, Type), Exceeded> {
-        let mut known = Fold::<Formula<'_>, Type>::new();
-        let mut erase = |formula| {
-            budget.step()?;
-            known.image(formula, budget, |formula, erased| {
-                Ok(Type(Rc::new(Deep::new(match formula.shape() {
-                    Shape::Bot => Connective::Bot,
-                    Shape::Atom(_) => Connective::Atom,
-                    Shape::Sum(a, b) => Connective::Sum(erased[a].clone(), erased[b].clone()),
-                    Shape::Arrow(a, b) => Connective::Arrow(erased[a].clone(), erased[b].clone()),
-                }))))
-            })
+    pub(crate) fn bool() -> Type {
+        let unit = Type::new(Connective::Unit);
+        Type::new(Connective::Sum(unit.clone(), unit))
+    }
+
+    pub(crate) fn connective(&self) -> &Connective {
+        &self.0.0
+    }
+
+    /// Whether it has a value that is made of `()`, pairs and injections alone.
+    pub(crate) fn has_constant(&self) -> bool {
+        self.0.1
+    }
+
+    /// One side of a sum, an arrow or a product.
+    pub(crate) fn operand(&self, side: Side) -> &Type {
+        let (Connective::Sum(a, b) | Connective::Arrow(a, b) | Connective::Product(a, b)) = self.connective() else {
+            unreachable!("a well-typed term takes no atom apart")
         };
-        let mut hypotheses = derivation.context().formulas().map(&mut erase).collect::<Result<Vec<_>, Exceeded>>()?;
-        hypotheses.reverse();
-        Ok((hypotheses, erase(derivation.formula())?))
+        side.choose(a, b)
+    }
+
+    /// The `C` of `nat -> C -> C`.
+    pub(crate) fn recursion_result(&self) -> &Type {
+        self.operand(Side::Right).operand(Side::Right)
+    }
+
+    /// Tells this type from every other that is alive.
+    pub(crate) fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
     }
 }

@@ -1,6 +1,6 @@
 //! The line that tells a user what was certified. It is trusted, so it uses nothing but `tdpe-core`.
 
-use tdpe_core::{Abbreviated, Derivation};
+use tdpe_core::{Abbreviated, Answer, Derivation};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::Certified;
@@ -9,12 +9,12 @@ use super::Certified;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// `certified (STRATEGY): CONTEXT |-b INPUT ~> OUTPUT : TYPE`.
+    /// `certified (STRATEGY): CONTEXT |-b INPUT ~> OUTPUT : TYPE`, and a comment if the answer type is not `bot`.
     #[default]
     Human,
     /// `STRATEGY`, `CONTEXT |-b INPUT : TYPE` and `OUTPUT`, with tabs between.
     DeBruijn,
-    /// An object with `certified`, `strategy`, `judgment` and `normal_form`.
+    /// An object with `certified`, `strategy`, `judgment` and `normal_form`, and `answer` unless that is `bot`.
     Json,
 }
 
@@ -40,12 +40,20 @@ pub fn report(certified: Certified<'_>, format: Format, budget: &Budget) -> Resu
     let space = if context.is_empty() { "" } else { " " };
     let left = unmistakable(&format!("{context}{space}|-{annotation}"), escape, budget)?;
     let formula = unmistakable(&formula.to_string(), escape, budget)?;
+    // A term in de Bruijn notation need not show its answer type, on which its normal form depends.
+    let answer = match (certified.input().answer(), format) {
+        (Answer::Bot, _) => String::new(),
+        (answer, Format::Json) => format!(",\"answer\":\"{answer}\""),
+        (answer, _) => format!("  -- answer type {answer}"),
+    };
     let line = match format {
-        Format::Human => format!("certified ({strategy}): {left} {short_input} ~> {short_output} : {formula}\n"),
+        Format::Human => {
+            format!("certified ({strategy}): {left} {short_input} ~> {short_output} : {formula}{answer}\n")
+        }
         Format::DeBruijn => format!("{strategy}\t{left} {input} : {formula}\t{output}\n"),
         Format::Json => format!(
             "{{\"certified\":true,\"strategy\":\"{strategy}\",\"judgment\":\"{left} {short_input} : {formula}\",\
-             \"normal_form\":\"{short_output}\"}}\n"
+             \"normal_form\":\"{short_output}\"{answer}}}\n"
         ),
     };
     budget.admit_output(line.len() as u64)?;
@@ -57,7 +65,7 @@ fn unmistakable(text: &str, escape: &str, budget: &Budget) -> Result<String, Exc
     let mut spelt = String::with_capacity(text.len());
     for c in text.chars() {
         if c.is_ascii_alphanumeric()
-            || " +->|(),_'αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ".contains(c)
+            || " *+->|(),_'αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ".contains(c)
             || matches!(c, '₀'..='₉' | 'À'..='ÿ' | '\u{4e00}'..='\u{9fff}' if c.is_alphanumeric())
         {
             spelt.push(c);
