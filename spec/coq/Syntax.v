@@ -10,6 +10,9 @@ From Tdpe Require Export Numeral.
 Open Scope bool_scope.
 Open Scope list_scope.
 
+(** Rocq 9.2 prefers a keyword for abbreviations that earlier versions lack. *)
+#[export] Set Warnings "-notation-for-abbreviation".
+
 (** * Formulas, contexts and annotations *)
 
 Inductive formula : Set :=
