@@ -112,7 +112,7 @@ impl<'s> Job<'_, 's> {
         };
         let effort = Effort::thorough(self.budget.steps() - before);
         let is_decided = !has_numbers(sides);
-        let witness = match is_decided {
+        let witness = match is_decided && !strategy.is_by_value() {
             true => None,
             false => Search::new(self, sides, strategy, effort).witness()?.map(Box::new),
         };

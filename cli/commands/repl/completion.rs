@@ -5,12 +5,12 @@ use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
-use tdpe_core::{Rule, Strategy};
+use tdpe_core::{AnyRule, Strategy};
 
 use super::request;
 
-const KEYWORDS: [&str; 12] =
-    ["assume", "bot", "case", "def", "in", "inl", "inr", "let", "of", "reset", "shift", "type"];
+const KEYWORDS: &str = "absurd assume bool bot case def else false fst if in inl inr iszero let match nat natrec of pred \
+    reset shift snd succ then true type unit with";
 
 pub struct Completion {
     declared: Vec<String>,
@@ -41,8 +41,8 @@ impl Completer for Completion {
             Some("load" | "grade" | "verify") => return FilenameCompleter::new().complete_path(line, cursor),
             Some("help") => (name, request::names()),
             Some("strategy") => (word, Strategy::ALL.iter().map(Strategy::to_string).collect()),
-            Some("rules") => (word, Rule::ALL.iter().map(Rule::to_string).collect()),
-            _ => (name, KEYWORDS.map(String::from).into_iter().chain(self.declared.iter().cloned()).collect()),
+            Some("rules") => (word, AnyRule::ALL.iter().map(AnyRule::to_string).collect()),
+            _ => (name, KEYWORDS.split(' ').map(String::from).chain(self.declared.iter().cloned()).collect()),
         };
         choices.retain(|choice| choice.starts_with(stem));
         choices.sort();

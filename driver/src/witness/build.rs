@@ -42,17 +42,17 @@ impl<'b, 't> Builder<'b, 't> {
         Builder { kernel, budget, chance, size: (0, 0) }
     }
 
-    /// A candidate for thunks of this type, whose first parameters after `u` are some `hypotheses`.
+    /// A candidate for closed terms of this type, whose first parameters are some `hypotheses`.
     pub(super) fn candidate(
         mut self,
-        thunk: Formula<'t>,
+        formula: Formula<'t>,
         hypotheses: usize,
         plan: &mut Plan,
         depth: u32,
     ) -> Result<Candidate<'t>, Error> {
         let (kernel, store) = (self.kernel, self.kernel.store());
         let closed = |formula| Goal { context: store.empty(), formula, depth, nesting: 0 };
-        let context = store.extend(store.empty(), thunk);
+        let context = store.extend(store.empty(), store.arrow(store.unit(), formula));
         let mut body = kernel.app(kernel.hyp(context)?, kernel.unit(context)?)?;
 
         let parameters = std::iter::successors(arrow(body.formula()), |&(_, result)| arrow(result));

@@ -48,7 +48,7 @@ impl<'s> Witness<'s> {
             text += &format!("\n  {name} = {}", printer.term(*argument, &[], budget)?);
         }
         if let Some(observer) = self.observer {
-            text += &format!("\n  the result passed to {}", printer.term(observer, &[], budget)?);
+            text += &format!("\n  and the result passed to {}", printer.term(observer, &[], budget)?);
         }
         Ok(text)
     }

@@ -27,10 +27,20 @@ impl<'b, 's, 't> Numeric<'b, 's, 't> {
     pub(super) fn thunk(&mut self, term: Typed<'s>, names: &[&str]) -> Result<Typed<'t>, Error> {
         let (store, mut term) = (self.kernel.store(), self.term(term)?);
         for name in names.iter().rev().chain(&["u"]) {
+            self.budget.step()?;
             term = self.kernel.lam(term)?;
             store.name_variable(*term, 0, store.text(name));
         }
         Ok(term)
+    }
+
+    /// The type of `\hypotheses. term`.
+    pub(super) fn closed_type(&mut self, term: Typed<'s>) -> Result<Formula<'t>, Error> {
+        let (store, formula) = (self.kernel.store(), self.formula(term.formula())?);
+        term.context().formulas().try_fold(formula, |formula, hypothesis| {
+            self.budget.step()?;
+            Ok(store.arrow(self.formula(hypothesis)?, formula))
+        })
     }
 
     fn term(&mut self, node: Typed<'s>) -> Result<Typed<'t>, Error> {

@@ -38,12 +38,18 @@ impl Plan {
 
     /// Simpler plans for this place, the simplest first.
     pub(super) fn simpler(&self) -> Vec<Plan> {
-        let (first, number) = self.choice.unwrap_or_default();
-        let mut plans = vec![Plan::default(), Plan::leaf(Move::Make, 1)];
-        plans.extend((0..3).map(|variable| Plan::leaf(Move::Use, variable)));
-        plans.extend(self.parts.iter().flat_map(|part| part.parts.iter().chain([part])).cloned());
-        let numbers = [0, number / 2, number.saturating_sub(1)].into_iter().filter(|&less| less < number);
-        plans.extend(numbers.map(|less| Plan { choice: Some((first, less)), parts: self.parts.clone() }));
+        let Some((first, number)) = self.choice else { return Vec::new() };
+        let mut plans = Vec::new();
+        let parts = || self.parts.iter().filter(|part| part.choice.is_some());
+        if parts().next().is_some() {
+            plans.extend([Plan::default(), Plan::leaf(Move::Make, 1)]);
+            plans.extend((0..3).map(|variable| Plan::leaf(Move::Use, variable)));
+            plans.extend(parts().flat_map(|part| part.parts.iter().chain([part])).cloned());
+        }
+        let mut numbers = vec![0, number / 2, number.saturating_sub(1), number];
+        numbers.dedup();
+        numbers.pop();
+        plans.extend(numbers.into_iter().map(|less| Plan { choice: Some((first, less)), parts: self.parts.clone() }));
         plans
     }
 

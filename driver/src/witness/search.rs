@@ -1,5 +1,7 @@
 //! Tries random plans until some tell the sides apart, and shrinks those. It is bounded by steps, and never by time.
 
+use std::cmp::Ordering;
+
 use tdpe_checker::{Judged, Kernel, Typed};
 use tdpe_core::{Rule, Store, Strategy};
 use tdpe_limits::{Budget, Limit};
@@ -12,8 +14,8 @@ use super::plan::{Chance, Plan};
 use crate::error::unless_limited;
 use crate::{Error, Job};
 
-/// A plan may end in a dead end when it shrinks, so several are shrunk, and the smallest is kept.
-const PLANS_SHRUNK: usize = 6;
+/// Shrinking can stop short, so plans are shrunk until two come out the smallest, or there are this many.
+const MOST_SHRUNK: usize = 6;
 /// The steps that a trial is charged beyond its own, for its store.
 const OVERHEAD: u64 = 200;
 
@@ -67,13 +69,17 @@ impl<'j, 's> Search<'j, 's> {
     }
 
     pub(crate) fn witness(mut self) -> Result<Option<Witness<'s>>, Error> {
-        let mut finds = Vec::new();
-        while finds.len() < PLANS_SHRUNK
-            && let Some(find) = self.find()?
-        {
-            finds.push(self.shrink(find)?);
+        let mut best: Option<Find> = None;
+        for _ in 0..MOST_SHRUNK {
+            let Some(find) = self.find()? else { break };
+            let find = self.shrink(find)?;
+            match best.as_ref().map(|best| find.size.cmp(&best.size)) {
+                None | Some(Ordering::Less) => best = Some(find),
+                Some(Ordering::Equal) => break,
+                Some(Ordering::Greater) => {}
+            }
         }
-        finds.into_iter().min_by_key(|find| find.size).map_or(Ok(None), |find| self.confirm(find))
+        best.map_or(Ok(None), |best| self.confirm(best))
     }
 
     fn find(&mut self) -> Result<Option<Find>, Error> {
@@ -126,13 +132,15 @@ impl<'j, 's> Search<'j, 's> {
         let chance = depth.map(|_| &mut self.chance);
         let outcome = Store::with(|store| {
             let kernel = Kernel::new(store);
-            let thunks = thunks(job, sides, kernel, budget)?;
-            let builder = Builder::new(kernel, budget, chance);
-            let hypotheses = job.statement.names().len();
+            let (mut numeric, names) = (Numeric::new(job.kernel.store(), kernel, budget), job.statement.names());
+            let (builder, formula) = (Builder::new(kernel, budget, chance), numeric.closed_type(sides[0].term())?);
             let Candidate { term, size, .. } =
-                builder.candidate(thunks[0].formula(), hypotheses, &mut plan, depth.unwrap_or(0))?;
-            let run = |thunk| value(tdpe::normalize(kernel, program(kernel, term, thunk)?, strategy, budget)?.output());
-            Ok::<_, Error>((size < bound && run(thunks[0])? != run(thunks[1])?).then_some(size))
+                builder.candidate(formula, names.len(), &mut plan, depth.unwrap_or(0))?;
+            let mut run = |side: Judged<'s>| {
+                let program = program(kernel, term, numeric.thunk(side.term(), names)?)?;
+                value(tdpe::normalize(kernel, program, strategy, budget)?.output())
+            };
+            Ok::<_, Error>((size < bound && run(sides[0])? != run(sides[1])?).then_some(size))
         });
         self.effort.in_all = self.effort.in_all.saturating_sub(budget.steps() + OVERHEAD);
         Ok(unless_limited(outcome)?.flatten().map(|size| Find { plan, size }))
@@ -143,15 +151,16 @@ impl<'j, 's> Search<'j, 's> {
         let (job, kernel, strategy) = (self.job, self.job.kernel, self.strategy);
         let budget = &Budget::new(job.budget.limits());
         let mut confirm = || {
-            let thunks = thunks(job, self.sides, kernel, budget)?;
+            let (mut numeric, hypotheses) = (Numeric::new(kernel.store(), kernel, budget), job.statement.names());
+            let [left, right] = self.sides.map(Judged::term);
+            let thunks = [numeric.thunk(left, hypotheses)?, numeric.thunk(right, hypotheses)?];
             let Candidate { term, arguments, observer, .. } = Builder::new(kernel, budget, None).candidate(
-                thunks[0].formula(),
-                job.statement.names().len(),
+                numeric.closed_type(left)?,
+                hypotheses.len(),
                 &mut plan,
                 0,
             )?;
-            let run =
-                |thunk| value(reference::normalize(kernel, program(kernel, term, thunk)?, strategy, budget)?.output());
+            let run = |thunk| value(tdpe::normalize(kernel, program(kernel, term, thunk)?, strategy, budget)?.output());
             let values = [run(thunks[0])?, run(thunks[1])?];
             if values[0] == values[1] {
                 return Err(Error::Fault("the reference does not confirm the witness".into()));
@@ -161,16 +170,6 @@ impl<'j, 's> Search<'j, 's> {
         };
         unless_limited(confirm())
     }
-}
-
-fn thunks<'s, 't>(
-    job: &Job<'_, 's>,
-    sides: [Judged<'s>; 2],
-    kernel: Kernel<'t>,
-    budget: &Budget,
-) -> Result<[Typed<'t>; 2], Error> {
-    let (mut numeric, names) = (Numeric::new(job.kernel.store(), kernel, budget), job.statement.names());
-    Ok([numeric.thunk(sides[0].term(), names)?, numeric.thunk(sides[1].term(), names)?])
 }
 
 /// `<witness thunk>`.
