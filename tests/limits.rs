@@ -85,6 +85,59 @@ fn explosive_inputs_end_at_a_limit() {
     }
 }
 
+/// Each has too long a run, too large a number, or too large a normal form.
+const EXPLOSIVE_PROGRAMS: [&str; 9] = [
+    r"natrec 1000000000000 0 (\_ r. r + 1)",
+    r"natrec 100 2 (\_ r. r * r)",
+    r"18446744073709551615 + 1",
+    r"natrec 5 (\n. n + 1) (\_ f n. natrec n (f 1) (\_ r. f r)) 5",
+    r"<natrec 100 0 (\_ r. r + shift k. k 0 + k 0)>",
+    r"\x. natrec 1000000000000 x (\_ r. r + x)",
+    r"\x. natrec 100 x (\_ r. r + r)",
+    r"\n. natrec (n + 1000000000000) 0 (\i r. r + i)",
+    r"\f. natrec 100 0 (\i r. if f i then r + r + 1 else r * 3)",
+];
+
+#[test]
+fn explosive_programs_end_at_a_limit() {
+    let products = String::from_iter((1..=80).map(|n| format!("type T{n} = T{0} * T{0}\n", n - 1)));
+    let pairs = String::from_iter((1..=80).map(|n| format!("def p{n} = (p{0}, p{0})\n", n - 1)));
+    let others = [format!("type T0 = bool\n{products}\\x : T80. x"), format!("def p0 = 0\n{pairs}p80")];
+    let terms = EXPLOSIVE_PROGRAMS.map(String::from).into_iter().chain(others).collect::<Vec<_>>();
+    let count = terms.len();
+    for command in ["normalize", "normalize -s cbn", "normalize -s cbv-faithful", "cps --normalize"] {
+        let run = capped(&format!(r#""$0" {command} --max-steps 200k -"#), &terms.join("\n"));
+        assert_eq!(run.expect(3), "", "{command}");
+        assert_eq!(run.stderr.lines().filter(|line| line.starts_with("error")).count(), count, "{}", run.stderr);
+    }
+    tdpe(&["check", "-e", "18446744073709551616"]).expect(3);
+}
+
+#[test]
+fn an_explosive_side_gives_no_verdict_on_an_equation() {
+    for program in &EXPLOSIVE_PROGRAMS[..5] {
+        for command in ["equal", "check"] {
+            assert_eq!(tdpe(&[command, "--max-steps", "200k", "-e", &format!("{program} == 0")]).expect(3), "");
+        }
+    }
+}
+
+#[test]
+fn a_search_for_a_witness_gives_up_on_explosive_runs() {
+    let run = tdpe(&[
+        "equal",
+        "-e",
+        r"\n. natrec (n * 1000000000000) 0 (\_ r. r) == \n. 0 * (n * n * n * 4294967296 * 4294967296)",
+    ]);
+    assert!(run.expect(1).starts_with("not shown equal"));
+}
+
+#[test]
+fn a_long_loop_needs_no_more_memory() {
+    let run = tdpe(&["normalize", "--max-memory", "4M", "-e", r"natrec 1000000 0 (\i r. r + i)"]);
+    assert_eq!(run.expect(0), "|-0 499999500000 : nat\n");
+}
+
 #[test]
 fn memory_that_the_system_refuses_is_a_limit_too() {
     let run = capped(r#"ulimit -v 150000; "$0" normalize -"#, &format!("{TWO}two two two two two"));
