@@ -23,6 +23,7 @@ fn commands_print_what_they_print_in_a_shell() {
         ("check", "twice"),
         ("normalize -s cbn --format=json", "twice twice"),
         ("derive -f outline --debruijn", "twice"),
+        ("step", "twice (\\x. x + 1) 0"),
         ("trace", r"twice (\x. x)"),
         ("equal", "twice == twice"),
         ("cps -n -fdebruijn", "twice"),

@@ -16,18 +16,20 @@ use crate::{Error, Job};
 #[derive(Debug, Default)]
 pub struct Certifier {
     count: usize,
+    has_data: bool,
 }
 
 impl Certifier {
     /// The text of the next block, which [`Job::certify`] made.
     pub fn add(&mut self, block: &Body) -> impl Display {
         self.count += 1;
+        self.has_data |= block.has_data();
         block.numbered(self.count)
     }
 
     /// The text before the blocks. It names the least version that they need, so ask for it after the last.
     pub fn header(&self) -> String {
-        certificate::header()
+        if self.has_data { certificate::header_with_data() } else { certificate::header() }
     }
 
     /// The text after the blocks, or `None` if there are none, since then there is no certificate.
@@ -54,7 +56,7 @@ pub struct Certificate<'t> {
 impl<'t> Certificate<'t> {
     /// Finds the blocks in the file that is called `name`.
     pub fn read(name: &'t str, bytes: &'t [u8]) -> Result<Self, Error> {
-        let blocks = certificate::split(bytes).map_err(|error| located(error.into(), name, 1))?;
+        let blocks = certificate::split_any(bytes).map_err(|error| located(error.into(), name, 1))?;
         Ok(Certificate { name, blocks, strategy: None })
     }
 

@@ -111,7 +111,7 @@ impl<'s> Job<'_, 's> {
             return Ok(Equality::Equal);
         };
         let effort = Effort::thorough(self.budget.steps() - before);
-        let is_decided = !has_numbers(sides);
+        let is_decided = meaning::is_conclusive(sides[0], sides[1]);
         let witness = match is_decided && !strategy.is_by_value() {
             true => None,
             false => Search::new(self, sides, strategy, effort).witness()?.map(Box::new),
@@ -149,7 +149,7 @@ impl<'s> Job<'_, 's> {
 
     /// Whether there are grounds to say that terms with different canonical forms mean different things.
     fn must_differ(&self, sides: [Judged<'s>; 2], strategy: Strategy, effort: Effort) -> Result<bool, Error> {
-        Ok(!has_numbers(sides) || Search::new(self, sides, strategy, effort).succeeds()?)
+        Ok(meaning::is_conclusive(sides[0], sides[1]) || Search::new(self, sides, strategy, effort).succeeds()?)
     }
 
     fn sides(&self) -> Result<[Judged<'s>; 2], Error> {
@@ -158,8 +158,4 @@ impl<'s> Job<'_, 's> {
             _ => Err(Error::rejected("expected an equation `p == q`; `tdpe check` takes judgments and claims")),
         }
     }
-}
-
-fn has_numbers(sides: [Judged<'_>; 2]) -> bool {
-    sides.iter().any(|side| side.term().nodes().iter().any(|node| node.formula().has_numbers()))
 }

@@ -160,7 +160,8 @@ impl<'j, 's> Search<'j, 's> {
                 &mut plan,
                 0,
             )?;
-            let run = |thunk| value(tdpe::normalize(kernel, program(kernel, term, thunk)?, strategy, budget)?.output());
+            let run =
+                |thunk| value(reference::normalize(kernel, program(kernel, term, thunk)?, strategy, budget)?.output());
             let values = [run(thunks[0])?, run(thunks[1])?];
             if values[0] == values[1] {
                 return Err(Error::Fault("the reference does not confirm the witness".into()));
