@@ -112,11 +112,11 @@ fn equal_agrees_with_the_vectors() {
 
 #[test]
 fn equal_points_at_the_difference() {
-    let run = tdpe(&["equal", "-e", r"\x y. x == \x y. y"]);
+    let run = tdpe(&["equal", "-s", "cbn", "-e", r"\x y. x == \x y. y"]);
     let lines: Vec<_> = run.expect(1).lines().collect();
     let column = lines[3].find('^').unwrap();
     assert_eq!(lines[1][..column], lines[2][..column]);
-    assert_eq!((&lines[1][column..], &lines[2][column..]), ("x))", "y))"));
+    assert_eq!((&lines[1][column..], &lines[2][column..]), (r"f (\x. k x)))", r"g (\x. k x)))"));
     tdpe(&["equal", "-e", r"\x. x"]).expect_error(1, "expected an equation");
     tdpe(&["equal", "-e", r"\x. <x> ~> \x. x"]).expect_error(1, "expected an equation");
     tdpe(&["equal", "-e", r"\f x y. (\z. y) (f x) == \f x y. y"]).expect(1);

@@ -72,6 +72,7 @@ fn explosive_inputs_end_at_a_limit() {
         format!("{TWO}two two two two two"),
         format!("{TWO}def four = two two\n\\node leaf. four four (\\t. <node t t>) leaf"),
         chain(r"\s z. s (s z)", r"\s z. @ s (@ s z)", "d80"),
+        chain("0", "(@, @)", "d80"),
         chain(r"\x f. f x x", r"\x. @ (@ x)", "d80"),
         format!(
             "type T0 = a\n{}\\x. x : T80 -> T80",
@@ -101,14 +102,12 @@ const EXPLOSIVE_PROGRAMS: [&str; 9] = [
 #[test]
 fn explosive_programs_end_at_a_limit() {
     let products = String::from_iter((1..=80).map(|n| format!("type T{n} = T{0} * T{0}\n", n - 1)));
-    let pairs = String::from_iter((1..=80).map(|n| format!("def p{n} = (p{0}, p{0})\n", n - 1)));
-    let others = [format!("type T0 = bool\n{products}\\x : T80. x"), format!("def p0 = 0\n{pairs}p80")];
-    let terms = EXPLOSIVE_PROGRAMS.map(String::from).into_iter().chain(others).collect::<Vec<_>>();
-    let count = terms.len();
+    let source = format!("{}\ntype T0 = bool\n{products}\\x : T80. x", EXPLOSIVE_PROGRAMS.join("\n"));
     for command in ["normalize", "normalize -s cbn", "normalize -s cbv-faithful", "cps --normalize"] {
-        let run = capped(&format!(r#""$0" {command} --max-steps 200k -"#), &terms.join("\n"));
+        let run = capped(&format!(r#""$0" {command} --max-steps 200k -"#), &source);
         assert_eq!(run.expect(3), "", "{command}");
-        assert_eq!(run.stderr.lines().filter(|line| line.starts_with("error")).count(), count, "{}", run.stderr);
+        let stopped = run.stderr.lines().filter(|line| line.starts_with("error") && line.contains("limit"));
+        assert_eq!(stopped.count(), EXPLOSIVE_PROGRAMS.len() + 1, "{}", run.stderr);
     }
     tdpe(&["check", "-e", "18446744073709551616"]).expect(3);
 }

@@ -102,7 +102,7 @@ fn disjunct_and_rewrite_take_data() {
         let run = tdpe(&["disjunct", "-s", strategy, "-e", "if 2 <= 1 then inl () else inr (3 * 4, true)"]);
         assert_eq!(run.expect(0), "|-0 (12, true) : nat * bool  -- the right side\n");
     }
-    assert_eq!(tdpe(&["rewrite", "--last", "-e", r"(1 + (\x. x) 2, <3>)"]).expect(0), "|-0 (1 + 2, 3) : nat * nat\n");
+    assert_eq!(tdpe(&["rewrite", "--last", "-e", r"(1 + (\x. x) 2, ())"]).expect(0), "|-0 (1 + 2, ()) : nat * unit\n");
 }
 
 #[test]
