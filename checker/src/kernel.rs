@@ -82,11 +82,25 @@ impl<'s> Kernel<'s> {
         formula: Formula<'s>,
     ) -> Result<Typed<'s>, Refusal> {
         let step = step.into();
+        let node = self.attempt(step, context, formula)?;
+        same_context(step.rule(), "a conclusion", node.context(), context)?;
+        same_type(step.rule(), "a conclusion", node.formula(), formula)?;
+        Ok(node)
+    }
+
+    /// Applies the rule of `step`, whatever it concludes. `context` and `formula` supply what the premises leave open.
+    #[doc(hidden)]
+    pub fn attempt(
+        self,
+        step: AnyStep<Typed<'s>>,
+        context: Context<'s>,
+        formula: Formula<'s>,
+    ) -> Result<Typed<'s>, Refusal> {
         let sides = || match formula.any_shape() {
             AnyShape::Sum(a, b) => Ok((a, b)),
             _ => refuse(step.rule(), NotASum, "a conclusion of a type A + B", formula),
         };
-        let node = match step {
+        match step {
             AnyStep::Paper(Step::Hyp) => self.hyp(context),
             AnyStep::Paper(Step::Wkn(p)) => self.wkn(p, context),
             AnyStep::Paper(Step::Inl(p)) => self.inl(p, sides()?.1),
@@ -104,10 +118,7 @@ impl<'s> Kernel<'s> {
             AnyStep::Data(DataStep::Numeral(n)) => self.numeral(n, context),
             AnyStep::Data(DataStep::Operator(operator, p, q)) => self.operator(operator, p, q),
             AnyStep::Data(DataStep::Natrec(n, z, s)) => self.natrec(n, z, s),
-        }?;
-        same_context(step.rule(), "a conclusion", node.context(), context)?;
-        same_type(step.rule(), "a conclusion", node.formula(), formula)?;
-        Ok(node)
+        }
     }
 
     /// The only place where a new node becomes `Typed`.

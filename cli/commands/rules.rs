@@ -3,7 +3,7 @@
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
-use tdpe_core::Rule;
+use tdpe_core::{AnyRule, Rule};
 use tdpe_limits::{Budget, Limits};
 use tdpe_syntax::picture::{Lesson, Sheet};
 
@@ -15,15 +15,17 @@ use crate::failure::Failure;
 #[derive(Args)]
 #[command(after_help = include_str!("../help/rules.txt"))]
 pub struct Arguments {
-    /// Rules to explain, each with an example and a near miss. `normal` is the grammar of normal forms
+    /// Rules to explain, each with an example and a near miss. `normal` is the grammar of normal forms, and `answer` is control at nat
     #[arg(value_name = "NAME", value_parser = PossibleValuesParser::new(topics()))]
     names: Vec<String>,
     #[command(flatten)]
     pub drawing: Drawing,
 }
 
+/// The paper's come first.
 fn topics() -> Vec<&'static str> {
-    Rule::ALL.into_iter().map(Rule::name).chain(["normal"]).collect()
+    let ours = AnyRule::ALL.iter().filter(|rule| rule.paper().is_none()).map(|rule| rule.name());
+    Rule::ALL.into_iter().map(Rule::name).chain(["normal"]).chain(ours).chain(["answer"]).collect()
 }
 
 impl Arguments {
@@ -37,12 +39,15 @@ impl Arguments {
         let (style, is_json) = (self.drawing.style(), self.drawing.format() == Format::Json);
         let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
         if names.is_empty() && !is_json {
-            return self.drawing.render(&Sheet::rules(style), budget);
+            let mut sheet = Sheet::rules(style);
+            sheet.append(Sheet::data_rules(style));
+            return self.drawing.render(&sheet, budget);
         }
         let (mut sheet, mut lines) = (Sheet::default(), String::new());
         for name in if names.is_empty() { topics() } else { names } {
-            let lesson = match Rule::named(name) {
-                Some(rule) => Lesson::rule(rule, style, budget)?,
+            let lesson = match AnyRule::named(name) {
+                Some(rule) => Lesson::any_rule(rule, style, budget)?,
+                None if name == "answer" => Lesson::answer_types(style, budget)?,
                 None => Lesson::normal_forms(style, budget)?,
             };
             let object = json!({

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use tdpe_limits::Budget;
 use tdpe_syntax::picture::{self, Inference, Mark, Picture, Sheet, Style};
 
+use super::system::System;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::options::Signs;
@@ -37,9 +38,14 @@ pub struct Drawing {
     /// Write a whole LaTeX document, with pages sized to the trees
     #[arg(long)]
     standalone: bool,
-    /// Write the paper's hyp and wkn in place of named variables
+    /// Abbreviate, cut and scale LaTeX to fit its slide or page. It needs the package adjustbox
     #[arg(long)]
+    fit: bool,
+    /// Write the paper's hyp and wkn in place of named variables
+    #[arg(long, conflicts_with_all = ["textbook", "no_terms"])]
     debruijn: bool,
+    #[command(flatten)]
+    system: System,
     #[command(flatten)]
     signs: Signs,
     /// Cut a wider tree into named parts [default for text: the terminal's width, or else 100]
@@ -59,7 +65,7 @@ impl Drawing {
     pub fn format(&self) -> Format {
         let ending = self.output.as_ref().and_then(|path| path.extension()?.to_str());
         self.format.unwrap_or(match ending.map(str::to_lowercase).as_deref() {
-            _ if self.standalone => Format::Latex,
+            _ if self.standalone || self.fit => Format::Latex,
             Some("tex") => Format::Latex,
             Some("svg") => Format::Svg,
             Some("html" | "htm") => Format::Html,
@@ -76,7 +82,7 @@ impl Drawing {
             _ => self.signs.ascii,
         };
         let terminal = || terminal_size::terminal_size_of(std::io::stdout()).filter(|_| self.output.is_none());
-        let style = Style::default().debruijn(self.debruijn).ascii(ascii);
+        let style = self.system.style().debruijn(self.debruijn).fit(self.fit).ascii(ascii);
         match (self.width, self.format()) {
             (Some(width), _) => style.width(width),
             (None, Format::Text) => terminal().map_or(style, |(width, _)| style.width(width.0.into())),
@@ -101,8 +107,9 @@ impl Drawing {
 
     /// Checks the flags, and opens the file for the output if there is to be one.
     pub fn open(&self, inputs: &[PathBuf]) -> Result<Destination, Failure> {
-        if self.standalone && self.format() != Format::Latex {
-            return Err(Failure::usage("--standalone is only for --format latex"));
+        if (self.standalone || self.fit) && self.format() != Format::Latex {
+            let flag = if self.fit { "--fit" } else { "--standalone" };
+            return Err(Failure::usage(format!("{flag} is only for --format latex")));
         }
         let ending = self.output.as_ref().and_then(|path| path.extension()).map(|ending| ending.to_ascii_lowercase());
         if ending.is_some_and(|ending| ["pdf", "png", "jpg", "jpeg", "eps"].iter().any(|binary| ending == *binary)) {
@@ -145,7 +152,7 @@ pub fn json(picture: &Picture, style: Style, budget: &Budget) -> Result<Value, F
             Mark::Unreached => "unreached",
             _ => "holds",
         };
-        let (judgment, rule) = (step.judgment(style), step.rule().map(tdpe_core::Rule::name));
+        let (judgment, rule) = (step.judgment(style), step.name(style));
         Ok(json!({"judgment": judgment, "rule": rule, "state": state, "premises": step.premises()}))
     };
     let mut object = json!({

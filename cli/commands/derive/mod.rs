@@ -2,6 +2,7 @@
 
 pub mod drawing;
 mod page;
+pub mod system;
 
 use clap::Args;
 use serde_json::json;

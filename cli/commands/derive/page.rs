@@ -39,7 +39,7 @@ impl Subject<'_> {
                     Err(reason)
                 }
             };
-            runs.add_normal_form(strategy, outcome);
+            runs.add_normal_form(strategy, outcome.clone().ok(), outcome.err());
         }
         let ending = match self.statements.with(self.number, |job| self.trace(job, traced, &mut runs)) {
             Err(failure) if failure.is_interruption() || failure.exceeded().is_none() => return Err(failure),

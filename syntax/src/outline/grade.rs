@@ -1,17 +1,8 @@
-//! Grading a whole outline.
+//! What was found in an outline.
 
 use std::fmt;
-use std::ops::Range;
 
-use tdpe_checker::{Judged, Kernel, Typed};
-use tdpe_core::Store;
-use tdpe_limits::Budget;
-
-use super::judgment::Stated;
-use super::step::Review;
-use super::{Outline, Problems, typing};
 use crate::Error;
-use crate::reading::source::Span;
 
 /// What became of a derivation or a submission, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,7 +30,9 @@ impl fmt::Display for Verdict {
 pub struct Grade {
     pub(super) mistakes: Vec<Error>,
     pub(super) gaps: Vec<Error>,
+    pub(super) skipped: Vec<Error>,
     pub(super) marks: Vec<Verdict>,
+    pub(super) attempts: Vec<Attempt>,
 }
 
 impl Grade {
@@ -66,102 +59,81 @@ impl Grade {
     pub fn marks(&self) -> &[Verdict] {
         &self.marks
     }
+
+    /// A note for each heading, and for any other text that is no part of a derivation.
+    pub fn skipped(&self) -> &[Error] {
+        &self.skipped
+    }
+
+    /// The derivations that were written, in the order of the text.
+    pub fn attempts(&self) -> &[Attempt] {
+        &self.attempts
+    }
 }
 
-impl Outline {
-    /// Has the kernel judge each step, and compares the conclusions with `problems`. This fails only at a limit, or
-    /// for a [fault](Error::is_fault) of ours.
-    pub fn grade(&self, problems: Option<&Problems>, budget: &Budget) -> Result<Grade, Error> {
-        Store::with(|store| {
-            let (kernel, stated) = (Kernel::new(store), self.state(self.lines.iter(), store, budget)?);
-            let mut grade = Grade { mistakes: self.errors.clone(), gaps: Vec::new(), marks: Vec::new() };
-            let ends = self.roots.iter().copied().skip(1).chain([self.lines.len()]);
-            for (&root, end) in self.roots.iter().zip(ends) {
-                let mark = self.grade_derivation(root..end, &stated, kernel, &mut grade, budget)?;
-                grade.marks.push(mark);
-            }
-            match problems {
-                Some(problems) => problems.compare(self, &stated, kernel, &mut grade, budget)?,
-                None if self.roots.is_empty() => grade.gaps.push(Error::new("there is no derivation")),
-                None => {}
-            }
-            grade.mistakes.sort_by_key(Error::line);
-            Ok(grade)
-        })
+/// One derivation that was written.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    pub(super) problem: Option<usize>,
+    pub(super) conclusion: String,
+    pub(super) steps: Vec<StepMark>,
+}
+
+impl Attempt {
+    /// The worst verdict on any of its steps. Whether it answers a problem does not count here.
+    pub fn verdict(&self) -> Verdict {
+        self.steps.iter().map(StepMark::verdict).max().unwrap_or(Verdict::Unfinished)
     }
 
-    fn grade_derivation<'s>(
-        &self,
-        lines: Range<usize>,
-        stated: &[Stated<'s>],
-        kernel: Kernel<'s>,
-        grade: &mut Grade,
-        budget: &Budget,
-    ) -> Result<Verdict, Error> {
-        let mut verdict = Verdict::Right;
-        for (line, conclusion) in self.lines[lines.clone()].iter().zip(&stated[lines.clone()]) {
-            budget.spend(line.span.range().len() as u64 / 8 + 1)?;
-            let review = line.rule.map(|rule| Review { outline: self, stated, kernel, rule, line, conclusion }.run());
-            if line.is_unreadable {
-                verdict = Verdict::Wrong;
-            } else if let Some(Err(mistake)) = review {
-                grade.mistakes.push(mistake);
-                verdict = Verdict::Wrong;
-            }
-            if let Some(hole) = line.hole {
-                grade.gaps.push(self.gap(hole, line.span));
-                verdict = verdict.max(Verdict::Unfinished);
-            }
-        }
-        if verdict != Verdict::Right {
-            return Ok(verdict);
-        }
-        // Steps are compared without the types inside their terms, so inference has the last word on those.
-        for number in lines.clone().filter(|&number| stated[number].term.as_ref().is_some_and(|term| term.states_types))
-        {
-            let line = &self.lines[number];
-            match line.query.as_ref().map(|query| self.document.elaborate_query(query, kernel, budget)) {
-                Some(Err(error)) if error.exceeded().is_some() || error.is_fault() => return Err(error),
-                Some(Err(error)) => {
-                    grade.mistakes.push(error);
-                    verdict = Verdict::Wrong;
-                }
-                _ => {}
-            }
-        }
-        self.build(lines, stated, kernel, budget).map(|()| verdict)
+    /// The place of the problem that it answers, from 0, if problems were set and its conclusion is one of them.
+    pub fn problem(&self) -> Option<usize> {
+        self.problem
     }
 
-    /// Builds a derivation with no hole and no wrong step, this time from the real premises.
-    fn build<'s>(
-        &self,
-        lines: Range<usize>,
-        stated: &[Stated<'s>],
-        kernel: Kernel<'s>,
-        budget: &Budget,
-    ) -> Result<(), Error> {
-        // Going up the page, a step finds its premises on top of the stack, the first uppermost.
-        let mut derived: Vec<Typed<'s>> = Vec::new();
-        for number in lines.rev() {
-            budget.step()?;
-            let line = &self.lines[number];
-            let (rule, judgment) = line.rule.zip(stated[number].judgment()).expect("a right line is whole");
-            let premises: Vec<_> = derived.drain(derived.len() - line.premises.len()..).rev().collect();
-            let judged =
-                typing::conclude(kernel, rule, &premises, judgment).and_then(|term| Judged::new(term, judgment));
-            derived.push(judged.map_err(Error::fault)?.term());
-        }
-        Ok(())
+    /// The line of its conclusion.
+    pub fn line(&self) -> usize {
+        self.steps[0].line
     }
 
-    fn gap(&self, hole: Span, line: Span) -> Error {
-        let sources = &self.document.sources;
-        let after = sources.text(Span { start: hole.end, end: line.end });
-        let message = if after.starts_with(|c: char| c.is_alphanumeric()) {
-            "this line has a hole; if the `?` was a sign such as λ, save the file as UTF-8"
-        } else {
-            "this line has a hole"
-        };
-        Error::new(message).at(sources, hole, "")
+    /// Its conclusion as it was written, but with any named context written out.
+    pub fn conclusion(&self) -> &str {
+        &self.conclusion
+    }
+
+    /// The conclusion first, and each step before its premises.
+    pub fn steps(&self) -> &[StepMark] {
+        &self.steps
+    }
+}
+
+/// The verdict on one step, with its premises taken as they are stated.
+#[derive(Clone, Debug)]
+pub struct StepMark {
+    pub(super) line: usize,
+    pub(super) verdict: Verdict,
+    pub(super) is_grounded: bool,
+    pub(super) premises: Vec<usize>,
+}
+
+impl StepMark {
+    /// The line on which it stands.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Whether it follows from its premises.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// Whether it is right, and so is every step between it and the conclusion. No hole in its premises' judgments
+    /// has kept it from being checked.
+    pub fn is_grounded(&self) -> bool {
+        self.is_grounded
+    }
+
+    /// The places of its premises in [`Attempt::steps`].
+    pub fn premises(&self) -> &[usize] {
+        &self.premises
     }
 }

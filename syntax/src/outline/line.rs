@@ -1,16 +1,19 @@
-//! Reading one line: its indentation, its rule, and as much of its judgment as is not a hole.
+//! Reading one step: its rule, and as much of its judgment as is not a hole.
 
 use tdpe_core::{Annotation, Rule};
 use tdpe_limits::Budget;
 
+use crate::outline::names::{Named, Rules, Special, named, suggestion};
+use crate::outline::signs::split_rule;
 use crate::reading::error::quoted;
 use crate::reading::name::Symbol;
 use crate::reading::source::Span;
-use crate::reading::token::{Kind, Token, advance, is_blank, tokenize};
+use crate::reading::token::{Kind, Token, tokenize};
 use crate::reading::tree::{Query, TypeId};
 use crate::{Document, Error};
 
-const RULES: &str = "the rules are hyp, wkn, inl, inr, case, lam, app, reset and shift";
+const RULES: &str =
+    "the rules are hyp, wkn, inl, inr, case, lam, app, reset and shift, and `tdpe rules` has those for data";
 
 /// A step as it was written. A part is `None` if it is a hole or could not be read.
 #[derive(Debug, Default)]
@@ -18,16 +21,22 @@ pub(super) struct Line {
     pub(super) span: Span,
     /// The part before the rule.
     pub(super) judgment: Span,
-    pub(super) rule: Option<Rule>,
+    pub(super) rule: Option<Named>,
+    /// What it calls its rule.
+    pub(super) name: String,
     /// Oldest first.
     pub(super) context: Option<Vec<(Option<Symbol>, TypeId)>>,
+    pub(super) has_turnstile_hole: bool,
     pub(super) annotation: Option<Annotation>,
     /// For its term. Variables are known by their place in the context, so a hole there hides the term too.
     pub(super) query: Option<Query>,
+    /// Whether it has formulas alone, as in logic.
+    pub(super) is_termless: bool,
     pub(super) formula: Option<TypeId>,
     /// The first `?`.
     pub(super) hole: Option<Span>,
-    pub(super) is_unreadable: bool,
+    /// Why it cannot be read.
+    pub(super) errors: Vec<Error>,
     pub(super) premises: Vec<usize>,
 }
 
@@ -36,80 +45,57 @@ impl Line {
     pub(super) fn is_blank(&self) -> bool {
         self.rule.is_none() && self.context.is_none() && self.formula.is_none()
     }
+
+    /// Whether it names the rule for `true` or `false`, which needs no premise.
+    pub(super) fn may_be_boolean(&self) -> bool {
+        self.rule.is_some_and(|named| named.only_for == Some(Special::Bool) && named.rules[0] != Rule::Case)
+    }
 }
 
 pub(super) struct Reader<'a> {
     pub(super) document: &'a mut Document,
-    pub(super) errors: Vec<Error>,
+    pub(super) rules: Rules,
     pub(super) budget: &'a Budget,
 }
 
 impl Reader<'_> {
-    /// Takes the next line that has more than a comment from `rest`. Gives its indentation and its content.
-    pub(super) fn next_line(&self, rest: &mut Span) -> Result<Option<(usize, Span)>, Error> {
-        for text in self.document.sources.text(*rest).split_inclusive('\n') {
-            self.budget.step()?;
-            let start = rest.range().start;
-            *rest = Span::new(start + text.len()..rest.range().end);
-            let text = content(text);
-            let body = text.trim_start_matches(is_blank);
-            if !body.is_empty() {
-                let margin = &text[..text.len() - body.len()];
-                let indent = margin.chars().fold(0, advance);
-                return Ok(Some((indent, Span::new(start + margin.len()..start + text.len()))));
-            }
+    /// Gives its mistakes.
+    pub(super) fn declaration(&mut self, span: Span) -> Result<Vec<Error>, Error> {
+        if self.document.sources.text(span).starts_with("assume") {
+            return Ok(vec![self.error("an outline has no `assume`: each line states its whole context", span)]);
         }
-        Ok(None)
+        self.document.parse_span(span, self.budget)?;
+        let errors = std::mem::take(&mut self.document.statements).into_iter().filter_map(Result::err);
+        errors.map(mistake).collect()
     }
 
-    /// Reads a step, or else a declaration.
-    pub(super) fn read(&mut self, span: Span) -> Result<Option<Line>, Error> {
-        let text = self.document.sources.text(span);
-        match Kind::of_word(text.split(is_blank).next().unwrap_or("")) {
-            Kind::Type | Kind::Def => {
-                self.document.parse_span(span, self.budget)?;
-                for statement in std::mem::take(&mut self.document.statements) {
-                    self.note(statement)?;
-                }
-                Ok(None)
-            }
-            Kind::Assume => {
-                let error = self.error("an outline has no `assume`: each line states its whole context", span);
-                self.errors.push(error);
-                Ok(None)
-            }
-            _ => self.step(span).map(Some),
-        }
-    }
-
-    fn step(&mut self, span: Span) -> Result<Line, Error> {
-        let (text, start, errors) = (self.document.sources.text(span), span.range().start, self.errors.len());
+    pub(super) fn step(&mut self, span: Span) -> Result<Line, Error> {
+        let (text, start) = (self.document.sources.text(span), span.range().start);
         let hole = text.find('?').map(|offset| Span::new(start + offset..start + offset + 1));
         let (judgment, name) = split_rule(text).map_or((text, None), |(judgment, name)| (judgment, Some(name)));
-        let mut line = Line { span, hole, rule: name.and_then(rule_named), ..Line::default() };
-        let end = start + judgment.len();
+        let rule = name.and_then(named);
         let unnamed = match name {
-            Some(name) if line.rule.is_none() && !name.contains('?') => {
-                let span =
-                    Span::new(start + text.len() - text[judgment.len()..].trim_start().len()..start + text.len());
-                Some(self.error(&format!("there is no rule called {}", quoted(name)), span).help(RULES))
+            Some(name) if rule.is_none() && !name.contains('?') => {
+                let span = Span::new(span.range().end - text[judgment.len()..].trim_start().len()..span.range().end);
+                let help = suggestion(name).map_or(RULES.to_owned(), |known| format!("did you mean `{known}`?"));
+                Some(self.error(&format!("there is no rule called {}", quoted(name)), span).help(help))
             }
-            None if hole.is_none() => {
-                let message = "this step does not name its rule: end the line with one, such as [lam]";
-                Some(self.error(message, span).help(RULES))
-            }
+            None if hole.is_none() => Some(
+                self.error("this step does not name its rule: end the line with one, such as [lam]", span).help(RULES),
+            ),
             _ => None,
         };
-        let judgment = Span::new(start..end);
-        line.judgment = judgment;
+        let has_types_alone = self.rules == Rules::Textbook && !judgment.contains([':', '∶']);
+        let (name, judgment) = (name.unwrap_or("").to_owned(), Span::new(start..start + judgment.len()));
+        let mut line = Line { span, judgment, hole, rule, name, ..Line::default() };
         let read = match hole {
-            Some(hole) if hole.start < judgment.end || start == end => self.around_holes(judgment, &mut line),
+            _ if has_types_alone && self.formulas(judgment, &mut line).is_ok() => Ok(()),
+            Some(hole) if hole.start < judgment.end || judgment.range().is_empty() => {
+                self.around_holes(judgment, &mut line)
+            }
             _ => self.whole(judgment, &mut line),
         };
-        if self.note(read)?.is_some() {
-            self.errors.extend(unnamed);
-        }
-        line.is_unreadable = self.errors.len() > errors;
+        line.errors.extend(read.err().map(mistake).transpose()?.or(unnamed));
         Ok(line)
     }
 
@@ -141,36 +127,67 @@ impl Reader<'_> {
 
     /// Reads those of the context, the term and the type that hold no `?`.
     fn around_holes(&mut self, span: Span, line: &mut Line) -> Result<(), Error> {
-        let Document { sources, symbols, .. } = &mut *self.document;
-        let tokens = tokenize(sources.text(span), span.range().start, false, symbols, self.budget)?;
+        let tokens = self.tokens(span)?;
         let (rest, formula) = final_colon(&tokens).map_or((&*tokens, &[][..]), |at| (&tokens[..at], &tokens[at + 1..]));
-        if let Some(span) = self.filled(formula) {
-            line.formula = Some(self.document.type_at(span, self.budget)?);
-        }
+        line.formula = self.formula(formula)?;
         if let Some(span) = self.filled(rest) {
             return self.up_to_type(span, line);
         }
-        let Some(turnstile) = rest.iter().position(|token| token.kind == Kind::Turnstile) else {
+        if self.sequent(rest, line)?.is_none() {
             line.context = line.formula.map(|_| Vec::new());
-            return Ok(());
-        };
-        let number = rest.get(turnstile + 1).filter(|token| token.kind == Kind::Number);
-        line.annotation = number.and_then(|number| match self.document.sources.text(number.span) {
-            "0" | "₀" | "_0" => Some(Annotation::Zero),
-            "1" | "₁" | "_1" => Some(Annotation::One),
-            _ => None,
-        });
-        let mut context = Vec::new();
-        for entry in rest[..turnstile].split(|token| token.kind == Kind::Comma).filter(|entry| !entry.is_empty()) {
-            let is_named = matches!(entry, [name, colon, ..] if (name.kind, colon.kind) == (Kind::Name, Kind::Colon));
-            let Some(span) = self.filled(&entry[if is_named { 2 } else { 0 }..]) else { return Ok(()) };
-            context.push((is_named.then_some(entry[0].symbol), self.document.type_at(span, self.budget)?));
         }
-        if context.iter().all(|(name, _)| name.is_none()) {
-            context.reverse();
-        }
-        line.context = Some(context);
+        // A de Bruijn context lists the newest hypothesis first.
+        line.context
+            .iter_mut()
+            .filter(|context| context.iter().all(|(name, _)| name.is_none()))
+            .for_each(|context| context.reverse());
         Ok(())
+    }
+
+    /// Reads a sequent with no term, such as `a -> b, a |- b`. If it is none, `line` stays as it was.
+    fn formulas(&mut self, span: Span, line: &mut Line) -> Result<(), Error> {
+        let (tokens, mut read) = (self.tokens(span)?, Line { context: Some(Vec::new()), ..Line::default() });
+        let formula = self.sequent(&tokens, &mut read)?.unwrap_or(&tokens);
+        line.formula = Some(self.formula(formula)?.ok_or_else(|| Error::new("there is no formula"))?);
+        (line.context, line.is_termless) = (read.context, true);
+        line.annotation = read.annotation.or((!read.has_turnstile_hole).then_some(Annotation::Zero));
+        Ok(())
+    }
+
+    /// Reads the context and the turnstile, if there is one, and gives what follows them.
+    fn sequent<'t>(&mut self, tokens: &'t [Token], line: &mut Line) -> Result<Option<&'t [Token]>, Error> {
+        let Some(at) = tokens.iter().position(|token| token.kind == Kind::Turnstile) else { return Ok(None) };
+        let (sources, mut rest) = (&self.document.sources, &tokens[at + 1..]);
+        if let [mark, more @ ..] = rest {
+            // After a space, a number is the term or the type, unless a hole follows to be that.
+            let precedes_hole = more.first().is_some_and(|next| sources.text(next.span) == "?");
+            let text =
+                if mark.span.start == tokens[at].span.end || precedes_hole { sources.text(mark.span) } else { "" };
+            line.has_turnstile_hole = text == "?" && mark.span.start == tokens[at].span.end && !more.is_empty();
+            line.annotation = match text {
+                "0" | "₀" | "_0" => Some(Annotation::Zero),
+                "1" | "₁" | "_1" => Some(Annotation::One),
+                _ => None,
+            };
+            rest = if line.annotation.is_some() || line.has_turnstile_hole { more } else { rest };
+        }
+        let mut context = Vec::new();
+        for entry in tokens[..at].split(|token| token.kind == Kind::Comma).filter(|entry| !entry.is_empty()) {
+            let is_named = matches!(entry, [name, colon, ..] if (name.kind, colon.kind) == (Kind::Name, Kind::Colon));
+            let formula = self.formula(&entry[if is_named { 2 } else { 0 }..])?;
+            context.push(formula.map(|formula| (is_named.then_some(entry[0].symbol), formula)));
+        }
+        line.context = context.into_iter().collect();
+        Ok(Some(rest))
+    }
+
+    fn tokens(&mut self, span: Span) -> Result<Vec<Token>, Error> {
+        let Document { sources, symbols, options, .. } = &mut *self.document;
+        Ok(tokenize(sources.text(span), span.range().start, options.data, symbols, self.budget)?)
+    }
+
+    fn formula(&mut self, tokens: &[Token]) -> Result<Option<TypeId>, Error> {
+        self.filled(tokens).map(|span| self.document.type_at(span, self.budget)).transpose()
     }
 
     /// The span of `tokens`, if there are some and none is a hole.
@@ -179,53 +196,14 @@ impl Reader<'_> {
         (!self.document.sources.text(span).contains('?')).then_some(span)
     }
 
-    /// Keeps an error in the text for later. Only a limit stops the reading.
-    fn note<T>(&mut self, outcome: Result<T, Error>) -> Result<Option<T>, Error> {
-        match outcome {
-            Err(error) if error.exceeded().is_none() => {
-                self.errors.push(error);
-                Ok(None)
-            }
-            _ => outcome.map(Some),
-        }
-    }
-
     fn error(&self, message: &str, span: Span) -> Error {
         Error::new(message).at(&self.document.sources, span, "")
     }
 }
 
-/// A line without its comment or the space at its end.
-fn content(line: &str) -> &str {
-    line.split("--").next().unwrap_or("").trim_end_matches(is_blank)
-}
-
-/// Whether a line of `text` has a hole or names a rule, as no statement does.
-pub(super) fn is_outline(text: &str) -> bool {
-    let names_rule = |line| split_rule(line).is_some_and(|(_, name)| rule_named(name).is_some());
-    text.lines().map(content).any(|line| line.contains('?') || names_rule(line))
-}
-
-fn rule_named(name: &str) -> Option<Rule> {
-    Rule::named(&name.to_ascii_lowercase())
-}
-
-/// The judgment, and the name in a final `[lam]`, `(lam)` or `by lam`.
-fn split_rule(text: &str) -> Option<(&str, &str)> {
-    let (judgment, name) = if let Some(text) = text.strip_suffix(']') {
-        text.rsplit_once('[')?
-    } else if let Some(text) = text.strip_suffix(')') {
-        // These brackets may be the judgment's own. A rule is one word, and follows a finished type.
-        let (judgment, name) = text.rsplit_once('(')?;
-        let is_word = name.trim().chars().all(|c| c.is_alphanumeric() || c == '?');
-        let is_finished = judgment.trim_end().ends_with(|c: char| c.is_alphanumeric() || ")?'′_⊥⟂".contains(c));
-        (is_word && is_finished && judgment.contains([':', '∶', '?'])).then_some((judgment, name))?
-    } else {
-        let (rest, name) = text.rsplit_once(is_blank)?;
-        let (judgment, by) = rest.trim_end_matches(is_blank).rsplit_once(is_blank)?;
-        by.eq_ignore_ascii_case("by").then_some((judgment, name))?
-    };
-    Some((judgment.trim_end_matches(is_blank), name.trim()))
+/// An error in the text is kept for later. Only a limit stops the reading.
+fn mistake(error: Error) -> Result<Error, Error> {
+    if error.exceeded().is_none() { Ok(error) } else { Err(error) }
 }
 
 /// The `:` before a judgment's type, which only the tokens of a type follow.

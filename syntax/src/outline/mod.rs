@@ -16,53 +16,27 @@
 //! # Ok::<(), tdpe_syntax::Error>(())
 //! ```
 
+mod contexts;
+mod derivation;
+mod drawn;
+mod flaw;
 mod grade;
-mod judgment;
+mod layout;
 mod line;
+mod marking;
+mod names;
 mod problems;
+mod rows;
+mod signs;
 mod step;
 mod term;
 mod typing;
+mod wording;
+mod written;
 
-use tdpe_limits::{Budget, Limit};
-
-pub use self::grade::{Grade, Verdict};
-use self::line::{Line, Reader};
+pub use self::grade::{Attempt, Grade, StepMark, Verdict};
+pub use self::names::Rules;
 pub use self::problems::Problems;
-use crate::{Document, Error, Options, Source};
-
-/// Some derivations as they were written, right or wrong.
-#[derive(Debug)]
-pub struct Outline {
-    document: Document,
-    /// In the order of the text, so premises come after their conclusion.
-    lines: Vec<Line>,
-    /// The first line of each derivation.
-    roots: Vec<usize>,
-    /// What could not be read.
-    errors: Vec<Error>,
-}
-
-impl Outline {
-    /// Reads every line. A bad one is kept as a mistake for [`grade`](Self::grade), so this fails only at a limit.
-    pub fn parse(source: Source, options: Options, budget: &Budget) -> Result<Self, Error> {
-        budget.limits().admit(Limit::Input, source.text().len() as u64)?;
-        let mut document = Document::new(options);
-        let whole = document.sources.push(source)?;
-        let mut reader = Reader { document: &mut document, errors: Vec::new(), budget };
-        let (mut lines, mut roots) = (Vec::<Line>::new(), Vec::new());
-        // The lines that can still get a premise, with their indentation.
-        let mut open: Vec<(usize, usize)> = Vec::new();
-        let mut rest = whole;
-        while let Some((indent, span)) = reader.next_line(&mut rest)? {
-            let Some(line) = reader.read(span)? else { continue };
-            open.truncate(open.partition_point(|&(_, outer)| outer < indent));
-            let number = lines.len();
-            open.last().map_or(&mut roots, |&(conclusion, _)| &mut lines[conclusion].premises).push(number);
-            open.push((number, indent));
-            lines.push(line);
-        }
-        let errors = reader.errors;
-        Ok(Outline { document, lines, roots, errors })
-    }
-}
+#[doc(hidden)]
+pub use self::signs::is_outline;
+pub use self::written::Outline;

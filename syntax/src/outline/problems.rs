@@ -2,13 +2,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tdpe_checker::Kernel;
-use tdpe_core::{Formula, Shape, Store};
+use tdpe_core::{Annotation, Answer, Connective, Context, Formula, Store};
 use tdpe_limits::{Budget, Exceeded};
 
-use super::judgment::{Stated, quote};
-use super::line::is_outline;
-use super::term::{Term, heads, same};
-use super::{Grade, Outline, Verdict};
+use crate::outline::derivation::{Derivation, Stated, Typeset, reading};
+use crate::outline::grade::{Grade, Verdict};
+use crate::outline::names::Rules;
+use crate::outline::signs::is_outline;
+use crate::outline::term::{Term, heads, same};
+use crate::outline::wording::quote;
+use crate::outline::written::{Outline, uniform};
 use crate::reading::source::Span;
 use crate::reading::tree::{Form, Query};
 use crate::{Document, Error, Options, Source};
@@ -34,13 +37,18 @@ struct Problem<'s> {
 impl Problems {
     /// Reads a sheet, an answer key or a file of judgments. Fails if it has no problem, or a term that does not type.
     pub fn parse(source: Source, options: Options, budget: &Budget) -> Result<Self, Error> {
+        Problems::parse_under(Rules::Paper, source, options, budget)
+    }
+
+    /// As [`parse`](Self::parse), for a sheet or a key that is written under any rules.
+    pub fn parse_under(rules: Rules, source: Source, options: Options, budget: &Budget) -> Result<Self, Error> {
         let name = source.name().to_string();
         let problems = Problems(match is_outline(source.text()) {
-            true => Set::Sheet(Outline::parse(source, options, budget)?),
-            false => Set::Judgments(Document::parse(source, options, budget)?),
+            true => Set::Sheet(Outline::parse_under(rules, source, options, budget)?),
+            false => Set::Judgments(Document::parse(source, uniform(options), budget)?),
         });
-        if let Set::Sheet(Outline { errors, .. }) = &problems.0
-            && let Some(error) = errors.first()
+        if let Set::Sheet(Outline { errors, lines, .. }) = &problems.0
+            && let Some(error) = errors.iter().chain(lines.iter().flat_map(|line| &line.errors)).next()
         {
             return Err(error.clone());
         }
@@ -65,9 +73,12 @@ impl Problems {
                 return document.statements.iter().map(infer).collect();
             }
         };
-        let roots = || sheet.roots.iter().map(|&root| &sheet.lines[root]);
-        let stated = sheet.state(roots(), kernel.store(), budget)?;
-        let problems = roots().zip(stated).map(|(line, stated)| {
+        let typeset = Typeset::new(sheet, kernel.store(), budget)?;
+        let problems = sheet.roots.iter().map(|root| {
+            let line = &sheet.lines[root.line];
+            let mut stated = typeset.step(line, budget)?.stated;
+            // With no term to go by, a bare turnstile is 0.
+            stated.annotation = stated.annotation.or((!line.has_turnstile_hole).then_some(Annotation::Zero));
             if let Some(query) = &line.query {
                 sheet.document.elaborate_query(query, kernel, budget)?;
             } else if stated.context.is_none() || stated.formula.is_none() {
@@ -97,10 +108,8 @@ impl Problems {
             term: Some(term),
             formula: Some(judgment.formula),
         };
-        let named_atoms = atoms
-            .into_iter()
-            .map(|atom| document.intern(Form::Atom(atom), crate::reading::word::Reading::Paper, store))
-            .collect();
+        let named_atoms =
+            atoms.into_iter().map(|atom| document.intern(Form::Atom(atom), reading(document), store)).collect();
         Ok(Problem { span: query.span, stated, named_atoms: Some(named_atoms) })
     }
 
@@ -108,7 +117,7 @@ impl Problems {
     pub(super) fn compare<'s>(
         &self,
         outline: &Outline,
-        stated: &[Stated<'s>],
+        derivations: &[Derivation<'_, 's>],
         kernel: Kernel<'s>,
         grade: &mut Grade,
         budget: &Budget,
@@ -118,34 +127,36 @@ impl Problems {
             |number: usize| format!("problem {}, {}", number + 1, quote(self.document(), problems[number].span));
         let mut marks: Vec<Option<Verdict>> = vec![None; problems.len()];
         let mut strays = Vec::new();
-        for (position, (&root, &verdict)) in outline.roots.iter().zip(&grade.marks).enumerate() {
+        for (position, (answer, attempt)) in derivations.iter().zip(&mut grade.attempts).enumerate() {
+            let verdict = attempt.verdict();
             // Answers are mostly in order, so the search starts at the problem in the same place.
             let start = position.min(problems.len());
             let mut found = None;
             for number in (start..problems.len()).chain(0..start) {
-                if problems[number].difference(&stated[root], budget)?.is_none() {
+                if problems[number].difference(answer, budget)?.is_none() {
                     found = found.filter(|_| marks[number].is_some()).or(Some(number));
                     if marks[number].is_none() {
                         break;
                     }
                 }
             }
+            attempt.problem = found;
             match found {
                 Some(number) => marks[number] = Some(marks[number].map_or(verdict, |other| other.min(verdict))),
-                None => strays.push((position, root)),
+                None => strays.push((position, answer)),
             }
         }
-        for (position, root) in strays {
+        for (position, answer) in strays {
             let is_open = |number: &usize| marks.get(*number) == Some(&None);
             let message = match Some(position).filter(is_open).or_else(|| (0..problems.len()).find(is_open)) {
                 Some(number) => {
                     marks[number] = Some(Verdict::Wrong);
-                    let part = problems[number].difference(&stated[root], budget)?.unwrap_or("judgment");
+                    let part = problems[number].difference(answer, budget)?.unwrap_or("judgment");
                     format!("this conclusion has another {part} than {}", asked(number))
                 }
                 None => "this conclusion is not one of the problems".to_string(),
             };
-            grade.mistakes.push(Error::new(message).at(&outline.document.sources, outline.lines[root].span, ""));
+            grade.mistakes.push(Error::new(message).at(&outline.document.sources, answer.steps[0].line.span, ""));
         }
         let missing = (0..problems.len()).filter(|&number| marks[number].is_none());
         grade.gaps.extend(missing.map(|number| Error::new(format!("there is no derivation for {}", asked(number)))));
@@ -156,12 +167,23 @@ impl Problems {
 
 impl<'s> Problem<'s> {
     /// The first part in which `answer` is not what was asked. A hole on either side fits anything.
-    fn difference(&self, answer: &Stated<'s>, budget: &Budget) -> Result<Option<&'static str>, Exceeded> {
+    fn difference(&self, derivation: &Derivation<'_, 's>, budget: &Budget) -> Result<Option<&'static str>, Exceeded> {
         budget.spend(8)?;
-        let asked = &self.stated;
-        let contexts = asked.context.zip(answer.context);
+        let (asked, answer) = (&self.stated, &derivation.steps[0].stated);
+        // Only a term can tell one order of the hypotheses from another.
+        let set = |context: Context<'s>| FxHashSet::from_iter(context.formulas());
+        let contexts =
+            asked.context.zip(answer.context).filter(|&(own, got)| asked.term.is_some() || set(own) != set(got));
         if contexts.is_some_and(|(asked, got)| asked.len() != got.len()) {
             return Ok(Some("context"));
+        }
+        if asked.term.is_some() && derivation.steps[0].line.is_termless {
+            return Ok(Some("term"));
+        }
+        // With numbers as answers, `shift k. 0` has every type.
+        let is_exposed = answer.annotation == Some(Annotation::One);
+        if asked.term.is_none() && is_exposed && derivation.answer.is_some_and(|(answer, _)| answer != Answer::Bot) {
+            return Ok(Some("answer type"));
         }
         if let (Some(asked), Some(got)) = (&asked.term, &answer.term)
             && !same(heads(&asked.nodes), &got.nodes, asked.is_nameless && got.is_nameless)
@@ -194,13 +216,14 @@ impl<'s> Matching<'_, 's> {
         let Some(named) = self.named_atoms else { return Ok(pairs.iter().all(|(asked, got)| asked == got)) };
         while let Some((asked, got)) = pairs.pop() {
             budget.step()?;
-            let fits = match (self.images.insert(asked, got), asked.shape(), got.shape()) {
-                (Some(image), ..) => image == got,
-                (None, Shape::Sum(a, b), Shape::Sum(c, d)) | (None, Shape::Arrow(a, b), Shape::Arrow(c, d)) => {
+            let fits = match (self.images.insert(asked, got), asked.operands().zip(got.operands())) {
+                (Some(image), _) => image == got,
+                _ if asked.connective() != got.connective() => false,
+                (None, Some(([a, b], [c, d]))) => {
                     pairs.extend([(a, c), (b, d)]);
                     true
                 }
-                (None, Shape::Atom(_), Shape::Atom(_)) if !named.contains(&asked) => {
+                (None, None) if asked.connective() == Connective::Atom && !named.contains(&asked) => {
                     !named.contains(&got) && self.taken.insert(got)
                 }
                 _ => asked == got,

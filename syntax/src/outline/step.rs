@@ -1,225 +1,224 @@
-//! Whether one step follows from its premises as they are stated, and if not, why.
+//! Whether one step follows from its premises as they are stated. What a hole hides is not held against it.
+//!
+//! The kernel decides the types. Each other condition is one short function here, and `wording.rs` explains them.
 
-use std::fmt::Display;
+use tdpe_checker::Kernel;
+use tdpe_core::Annotation::{One, Zero};
+use tdpe_core::{Answer, AnyRule, AnyShape, Rule};
 
-use tdpe_checker::{Kernel, Reason};
-use tdpe_core::{Annotation, Context, Rule, Shape};
+use crate::outline::derivation::{Derivation, Step, answer_of};
+use crate::outline::flaw::{Flaw, Needed};
+use crate::outline::names::{Rules, Special};
+use crate::outline::term::{Head, Node, Term, heads, same};
+use crate::outline::typing::Move;
+use crate::reading::source::narrow;
 
-use super::Outline;
-use super::judgment::{Stated, quote, show, show_context};
-use super::line::Line;
-use super::term::{Head, Node, Term, arity, binds_in, heads, same};
-use super::typing::{Objection, judge};
-use crate::Error;
-use crate::reading::source::{Span, narrow};
+type Checked<'s> = Result<(), Flaw<'s>>;
 
-/// A step, with what all the lines of its outline state.
+/// A step, taken as a use of `rule`.
+#[derive(Clone)]
 pub(super) struct Review<'a, 's> {
-    pub(super) outline: &'a Outline,
-    pub(super) stated: &'a [Stated<'s>],
     pub(super) kernel: Kernel<'s>,
-    pub(super) rule: Rule,
-    pub(super) line: &'a Line,
-    pub(super) conclusion: &'a Stated<'s>,
+    pub(super) rules: Rules,
+    pub(super) derivation: &'a Derivation<'a, 's>,
+    pub(super) rule: AnyRule,
+    pub(super) step: &'a Step<'a, 's>,
+    pub(super) premises: Vec<&'a Step<'a, 's>>,
 }
 
-impl<'a, 's> Review<'a, 's> {
-    /// Gives the step's first mistake. What a hole hides is not held against it.
-    pub(super) fn run(&self) -> Result<(), Error> {
-        self.conclusion.term.iter().try_for_each(|term| self.shape(term))?;
-        if self.rule == Rule::Shift && self.conclusion.annotation == Some(Annotation::Zero) {
-            return Err(self
-                .needs("the annotation 1", "0")
-                .help("a shift must be inside a reset, whose premise is at 1"));
+impl<'s> Review<'_, 's> {
+    /// What the kernel is to do for the step, or its first flaw.
+    pub(super) fn run(&self) -> Result<Move, Flaw<'s>> {
+        self.form()?;
+        let action = self.action()?;
+        self.delimited()?;
+        self.count(action)?;
+        if self.premises.len() == action.arity() {
+            self.follows(action)
+                .map_err(|flaw| if self.follows_in_another_order(action) { Flaw::Swapped } else { flaw })?;
         }
-        self.count()?;
-        if self.line.premises.len() == arity(self.rule) {
-            self.typing()?;
-            self.conclusion.term.iter().try_for_each(|term| self.terms(term))?;
-        }
-        Ok(())
+        Ok(action)
     }
 
-    /// Whether the rule can conclude a term of this form at all.
-    fn shape(&self, term: &Term) -> Result<(), Error> {
-        let (Node { head, span }, document) = (term.nodes[0], &self.outline.document);
-        let newest =
-            self.line.context.as_ref().and_then(|context| Some((context.len().checked_sub(1)?, context.last()?.0)));
-        let is_newest = newest.is_some_and(|(level, _)| head == Head::Variable(narrow(level)));
-        let needed = match (self.rule, newest) {
-            (Rule::Hyp, _) if is_newest => return Ok(()),
-            (Rule::Hyp, None) => return Err(self.needs("a hypothesis", "the empty context")),
-            (Rule::Hyp, Some((_, Some(name)))) if !term.is_nameless => {
-                format!("the newest variable, `{:.80}`", document.symbols.name(name))
-            }
-            (Rule::Hyp, _) => "the term `hyp`".to_string(),
-            (Rule::Wkn, _) if !term.is_nameless => return Ok(()),
-            (rule, _) if rule == head.rule() => return Ok(()),
-            (rule, _) if term.is_nameless => format!("a term `{rule}(...)`"),
-            (Rule::Lam, _) => "a function `\\x. p`".to_string(),
-            (Rule::App, _) => "an application `p q`".to_string(),
-            (Rule::Case, _) => "a term `case p of inl x. q | inr y. r`".to_string(),
-            (Rule::Reset, _) => "a term `<p>`".to_string(),
-            (Rule::Shift, _) => "a term `shift k. p`".to_string(),
-            (rule, _) => format!("a term `{rule} p`"),
-        };
-        Err(self.needs(needed, self.quote(span)).help(match head {
-            Head::Variable(_) if !is_newest => "an older variable takes wkn first, which drops the newer ones".into(),
-            Head::Unbound(_) => format!("{} is not in the context", self.quote(span)),
-            _ => format!("the rule for this term is {}", head.rule()),
-        }))
-    }
-
-    fn count(&self) -> Result<(), Error> {
-        let (all, needed) = (self.line.premises.len(), arity(self.rule));
-        let written = self.premises().filter(|(line, _)| !line.is_blank()).count();
-        if written == needed || (written < needed && written < all) {
-            return Ok(());
-        }
-        let needed = ["no premise", "one premise", "two premises", "three premises"][needed];
-        let error = self.needs(needed, if written == 0 { "none".to_string() } else { written.to_string() });
-        Err(error.help("the premises of a step are the lines below it that are indented one level more"))
-    }
-
-    /// The kernel decides. It knows no names or lines, so its objection is put in the outline's own words.
-    fn typing(&self) -> Result<(), Error> {
-        let premises: Option<Vec<_>> = self.premises().map(|(_, stated)| stated.judgment()).collect();
-        let (Some(premises), Some(conclusion)) = (premises, self.conclusion.judgment()) else {
-            return self.contexts().and_then(|()| self.annotations());
-        };
-        let Err(objection) = judge(self.kernel, self.rule, &premises, conclusion) else { return Ok(()) };
+    fn follows(&self, action: Move) -> Checked<'s> {
+        self.notation()?;
         self.contexts()?;
         self.annotations()?;
-        let show = |formula| show(self.kernel.store(), formula);
-        Err(match objection {
-            Objection::Conclusion(refusal, derived) if refusal.reason() == Reason::TypeMismatch => {
-                let needed = match (self.rule, conclusion.formula.shape()) {
-                    (Rule::Inl | Rule::Inr, Shape::Sum(..)) => show(derived),
-                    (Rule::Inl | Rule::Inr, _) => "A + B".to_string(),
-                    _ => show(derived),
-                };
-                let source = ["hypothesis", "premise", "premises"][premises.len().min(2)];
-                self.needs(format!("a conclusion of type {needed}, given its {source}"), show(conclusion.formula))
+        self.answer()?;
+        self.types(action)?;
+        self.name()?;
+        match &self.step.stated.term {
+            Some(term) if self.rule == Rule::Wkn => self.weakened(term),
+            Some(term) => self.terms(term),
+            None => Ok(()),
+        }
+    }
+
+    fn follows_in_another_order(&self, action: Move) -> bool {
+        let orders: &[&[usize]] = match self.premises.len() {
+            2 => &[&[1, 0]],
+            3 => &[&[0, 2, 1], &[1, 0, 2], &[1, 2, 0], &[2, 0, 1], &[2, 1, 0]],
+            _ => &[],
+        };
+        let reordered = |order: &&[usize]| order.iter().map(|&position| self.premises[position]).collect();
+        orders.iter().map(reordered).any(|premises| Review { premises, ..self.clone() }.follows(action).is_ok())
+    }
+
+    /// The rule is the one for the term. With named variables, `wkn` leaves no trace in it.
+    fn form(&self) -> Checked<'s> {
+        let (Some(term), Some(context)) = (&self.step.stated.term, self.step.stated.context) else { return Ok(()) };
+        let fits = match (self.rule.paper(), term.head()) {
+            (Some(Rule::Hyp), _) if context.is_empty() => return Err(Flaw::EmptyContext),
+            (Some(Rule::Hyp), Head::Variable(older)) => {
+                self.rules == Rules::Textbook || older as usize + 1 == context.len()
             }
-            Objection::Premises(refusal) | Objection::Conclusion(refusal, _) => {
-                self.needs(refusal.needed(), refusal.got())
+            (Some(Rule::Hyp), _) => false,
+            (Some(Rule::Wkn), _) if !term.is_nameless => true,
+            (_, head) => head.rule() == self.rule,
+        };
+        if fits { Ok(()) } else { Err(Flaw::Form(term.nodes[0])) }
+    }
+
+    /// The textbook finds a variable anywhere, by its name or else by its type, and needs no premise for a Boolean.
+    fn action(&self) -> Result<Move, Flaw<'s>> {
+        let (stated, is_textbook) = (&self.step.stated, self.rules == Rules::Textbook);
+        let nodes = stated.term.as_ref().map_or(&[][..], |term| &term.nodes);
+        let is_boolean = stated.formula == Some(self.kernel.store().bool()) && self.premises.is_empty();
+        Ok(match (self.rule.paper(), nodes, stated.context.zip(stated.formula)) {
+            (Some(Rule::Hyp), &[Node { head: Head::Variable(older), .. }], _) => Move::Variable(older as usize),
+            (Some(Rule::Hyp), [], Some((context, formula))) if is_textbook => {
+                let newer = context.formulas().position(|other| other == formula).ok_or(Flaw::NotAssumed(formula))?;
+                Move::Variable(context.len() - 1 - newer)
             }
+            (Some(Rule::Inl | Rule::Inr), [_, unit], _)
+                if is_textbook && is_boolean && unit.head.rule() == AnyRule::Unit =>
+            {
+                Move::Boolean(self.rule)
+            }
+            (_, &[Node { head: Head::Rule(_, Some(number)), .. }], _) => Move::Rule(self.rule, number),
+            _ => Move::Rule(self.rule, 0),
         })
     }
 
-    fn contexts(&self) -> Result<(), Error> {
-        let (store, Some(context)) = (self.kernel.store(), self.conclusion.context) else { return Ok(()) };
-        let show = |line, context: Context<'s>| show_context(&self.outline.document, line, store, context);
-        let subject = self.premises().next().and_then(|(_, subject)| subject.formula);
-        for (number, (line, premise)) in self.premises().enumerate() {
-            let Some(got) = premise.context else { continue };
-            let older = got.split().map(|(_, older)| older);
-            let needed = match (self.rule, subject.map(|subject| subject.shape())) {
-                (Rule::Wkn, _) if context.is_empty() => {
-                    return Err(self.needs("a hypothesis to drop", "the empty context"));
+    /// A shift is at annotation 1.
+    fn delimited(&self) -> Checked<'s> {
+        if self.rule == Rule::Shift && self.step.stated.annotation == Some(Zero) {
+            Err(Flaw::ShiftAtZero)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// It has as many premises as its rule. A blank line may stand for those that are missing.
+    fn count(&self, action: Move) -> Checked<'s> {
+        let written = self.premises.iter().filter(|premise| !premise.line.is_blank()).count();
+        let fits = written == action.arity() || written < action.arity().min(self.premises.len());
+        if fits { Ok(()) } else { Err(Flaw::Count(written)) }
+    }
+
+    /// Terms are left out everywhere or nowhere.
+    fn notation(&self) -> Checked<'s> {
+        let differs = |other: &Step<'_, 's>, own: &Step<'_, 's>| other.line.is_termless && own.stated.term.is_some();
+        let odd = self.premises.iter().position(|premise| differs(premise, self.step) || differs(self.step, premise));
+        odd.map_or(Ok(()), |position| Err(Flaw::Termless(position)))
+    }
+
+    /// A premise has the conclusion's context, with one more hypothesis under a binder, or with fewer under `wkn`.
+    fn contexts(&self) -> Checked<'s> {
+        let Some(context) = self.step.stated.context else { return Ok(()) };
+        for (position, premise) in self.premises.iter().enumerate() {
+            let Some(got) = premise.stated.context else { continue };
+            let is_longer = got.split().is_some_and(|(_, older)| older == context);
+            let (fits, needed) = match self.premises[0].stated.formula.map(|subject| subject.any_shape()) {
+                _ if self.rule == Rule::Wkn && context.is_empty() => return Err(Flaw::EmptyContext),
+                _ if self.rule == Rule::Wkn => (got != context && context.oldest(got.len()) == got, Needed::Shorter),
+                _ if !self.rule.binds(position) => (got == context, Needed::Same),
+                Some(AnyShape::Sum(left, right)) if self.rule == Rule::Case && is_longer => {
+                    let needed = self.kernel.store().extend(context, if position == 1 { left } else { right });
+                    (got == needed, Needed::Exactly(needed))
                 }
-                (Rule::Wkn, _) if got != context && context.oldest(got.len()) == got => continue,
-                (Rule::Wkn, _) => format!("{} without its newest hypothesis", show(self.line, context)),
-                (Rule::Case, Some(Shape::Sum(left, right))) if number > 0 && older == Some(context) => {
-                    let needed = store.extend(context, if number == 1 { left } else { right });
-                    if got == needed { continue } else { show(line, needed) }
-                }
-                (rule, _) if binds_in(rule, number) && older == Some(context) => continue,
-                (rule, _) if binds_in(rule, number) => format!("{} with one new hypothesis", show(self.line, context)),
-                _ if got == context => continue,
-                _ => show(self.line, context),
+                _ => (is_longer, Needed::Longer),
             };
-            return Err(self.premise_needs(number, format!("in {needed}"), show(line, got)));
+            if !fits {
+                return Err(Flaw::Context(position, needed));
+            }
         }
         Ok(())
     }
 
-    fn annotations(&self) -> Result<(), Error> {
-        let is_at_zero = self.rule != Rule::Reset && self.conclusion.annotation == Some(Annotation::Zero);
-        match self.premises().position(|(_, premise)| premise.annotation == Some(Annotation::One)) {
-            Some(number) if is_at_zero => {
-                let error = self.premise_needs(number, "at annotation 0, as its conclusion is", "1");
-                Err(error.help("only reset has a premise at 1 and a conclusion at 0"))
-            }
+    /// Only `reset` has a premise at 1 under a conclusion at 0.
+    fn annotations(&self) -> Checked<'s> {
+        let is_at_zero = self.rule != Rule::Reset && self.step.stated.annotation == Some(Zero);
+        let raised = self.premises.iter().position(|premise| is_at_zero && premise.stated.annotation == Some(One));
+        raised.map_or(Ok(()), |position| Err(Flaw::Annotation(position)))
+    }
+
+    /// Every reset and shift of a derivation has one answer type.
+    fn answer(&self) -> Checked<'s> {
+        match (answer_of(self.step, &self.derivation.steps), self.derivation.answer) {
+            (Some(own), Some((first, place))) if own != first => Err(Flaw::OtherAnswer(own, place)),
             _ => Ok(()),
         }
     }
 
-    /// Whether the conclusion's term is built from those of the premises, whose contexts are known to fit.
-    fn terms(&self, term: &Term) -> Result<(), Error> {
-        if self.rule == Rule::Wkn {
-            return self.premises().try_for_each(|(_, premise)| self.weakened(term, premise));
-        }
-        for (number, (operand, (_, premise))) in term.operands().zip(self.premises()).enumerate() {
-            if let Some(got) = &premise.term
-                && !same(heads(operand), &got.nodes, term.is_nameless && got.is_nameless)
-            {
-                return Err(self.other_term(number, operand[0].span, got));
+    /// The kernel gives the conclusion from the premises.
+    fn types(&self, action: Move) -> Checked<'s> {
+        let premises: Option<Vec<_>> = self.premises.iter().map(|premise| premise.stated.judgment()).collect();
+        let Some((premises, conclusion)) = premises.zip(self.step.stated.judgment()) else { return Ok(()) };
+        action.judge(
+            self.kernel,
+            &premises,
+            conclusion,
+            self.derivation.answer.map_or(Answer::Bot, |(answer, _)| answer),
+        )
+    }
+
+    /// A name such as `T-If` or `¬I` is used only at its own type.
+    fn name(&self) -> Checked<'s> {
+        let is_elimination = self.rule == Rule::Case || self.rule == Rule::App;
+        let principal = if is_elimination { self.premises[0] } else { self.step }.stated.formula;
+        let Some((special, formula)) = self.step.line.rule.and_then(|named| named.only_for).zip(principal) else {
+            return Ok(());
+        };
+        let fits = match special {
+            Special::Bool => formula == self.kernel.store().bool(),
+            Special::Negation => formula.operands().is_some_and(|[_, result]| result == self.kernel.store().bot()),
+        };
+        if fits { Ok(()) } else { Err(Flaw::NotFor(special, formula)) }
+    }
+
+    /// The operands of the conclusion's term are the terms of the premises.
+    fn terms(&self, term: &Term) -> Checked<'s> {
+        for (position, (operand, premise)) in term.operands().zip(&self.premises).enumerate() {
+            let Some(got) = &premise.stated.term else { continue };
+            if !same(heads(operand), &got.nodes, term.is_nameless && got.is_nameless) {
+                return Err(Flaw::Term(position, operand[0]));
             }
         }
         Ok(())
     }
 
-    fn weakened(&self, term: &Term, premise: &Stated<'s>) -> Result<(), Error> {
-        let (Some(longer), Some(shorter)) = (self.conclusion.context, premise.context) else { return Ok(()) };
+    /// Under `wkn`, the term is the premise's, and so uses no hypothesis that is dropped.
+    fn weakened(&self, term: &Term) -> Checked<'s> {
+        let premise = &self.premises[0].stated;
+        let (Some(longer), Some(shorter)) = (self.step.stated.context, premise.context) else { return Ok(()) };
         let (dropped, count) = (narrow(shorter.len())..narrow(longer.len()), longer.len() - shorter.len());
-        let mut operand = &term.nodes[..];
-        if term.is_nameless {
-            if heads(operand).take_while(|&head| head == Head::Rule(Rule::Wkn)).count() < count {
-                return Err(self.needs(format!("a `wkn` for each of {count} hypotheses"), self.quote(operand[0].span)));
-            }
-            operand = &operand[count..];
+        let shown = heads(&term.nodes).take_while(|head| head.rule() == Rule::Wkn).count();
+        if term.is_nameless && shown < count {
+            return Err(Flaw::Weakenings(count));
         }
-        if let Some(used) =
-            operand.iter().find(|node| matches!(node.head, Head::Variable(level) if dropped.contains(&level)))
+        let operand = &term.nodes[if term.is_nameless { count } else { 0 }..];
+        if let Some(&used) =
+            operand.iter().find(|node| matches!(node.head, Head::Variable(at) if dropped.contains(&at)))
         {
-            let got = format!("one that uses {}", self.quote(used.span));
-            return Err(self.needs("a term that does not use the hypothesis that it drops", got));
+            return Err(Flaw::Dropped(used));
         }
         let renumbered = heads(operand).map(|head| match head {
             Head::Variable(level) if level >= dropped.end => Head::Variable(level - narrow(count)),
             _ => head,
         });
-        match &premise.term {
-            Some(got) if !same(renumbered, &got.nodes, term.is_nameless && got.is_nameless) => {
-                Err(self.other_term(0, operand[0].span, got))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn other_term(&self, number: usize, needed: Span, got: &Term) -> Error {
-        let (needed, got) = (self.quote(needed), self.quote(got.nodes[0].span));
-        let error = self.premise_needs(number, format!("to be {needed}"), &got);
-        if needed == got {
-            error.help("a name in it means another variable there: compare the contexts")
-        } else {
-            error
-        }
-    }
-
-    fn premises(&self) -> impl Iterator<Item = (&'a Line, &'a Stated<'s>)> {
-        self.line.premises.iter().map(|&premise| (&self.outline.lines[premise], &self.stated[premise]))
-    }
-
-    fn quote(&self, span: Span) -> String {
-        quote(&self.outline.document, span)
-    }
-
-    fn needs(&self, needed: impl Display, got: impl Display) -> Error {
-        let error = Error::new(format!("{} needs {needed}, but got {got}", self.rule));
-        error.at(&self.outline.document.sources, self.line.span, "").see(self.rule)
-    }
-
-    fn premise_needs(&self, number: usize, needed: impl Display, got: impl Display) -> Error {
-        let role = match self.rule {
-            Rule::App => ["function", "argument"][number],
-            Rule::Case => ["subject", "left branch", "right branch"][number],
-            Rule::Lam | Rule::Reset | Rule::Shift => "body",
-            _ => "premise",
-        };
-        let (sources, span) = (&self.outline.document.sources, self.outline.lines[self.line.premises[number]].span);
-        let error = self.needs(format!("its {role} {needed}"), format!("{got} on line {}", sources.line(span).number));
-        error.at(sources, span, format!("the {role}"))
+        let is_same =
+            premise.term.as_ref().is_none_or(|got| same(renumbered, &got.nodes, term.is_nameless && got.is_nameless));
+        if is_same { Ok(()) } else { Err(Flaw::Term(0, operand[0])) }
     }
 }

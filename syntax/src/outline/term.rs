@@ -1,6 +1,6 @@
 //! Terms without their names or types, so that two lines can be compared even if neither types.
 
-use tdpe_core::{Annotation, Rule, Step};
+use tdpe_core::{Annotation, AnyRule, AnyStep, Rule, Step};
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::Document;
@@ -13,8 +13,8 @@ const STEPS_TO_EXPAND: u64 = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Head {
-    /// Any rule but `hyp`.
-    Rule(Rule),
+    /// Any rule but `hyp`, with its number if it is a numeral.
+    Rule(AnyRule, Option<u64>),
     /// A variable, with the number of older ones. Going under a binder does not change that number.
     Variable(u32),
     /// A name that nothing binds, or a `hyp` with no hypothesis left.
@@ -22,8 +22,8 @@ pub(super) enum Head {
 }
 
 impl Head {
-    pub(super) fn rule(self) -> Rule {
-        if let Head::Rule(rule) = self { rule } else { Rule::Hyp }
+    pub(super) fn rule(self) -> AnyRule {
+        if let Head::Rule(rule, _) = self { rule } else { Rule::Hyp.into() }
     }
 }
 
@@ -86,25 +86,24 @@ impl Term {
                     pending.push((body, Place { is_in_definition: true, ..place }, false));
                     continue;
                 }
-                tree::Term::Step(tdpe_core::AnyStep::Data(_), _) => Head::Unbound(None),
-                tree::Term::Step(tdpe_core::AnyStep::Paper(Step::Hyp), _) => {
+                tree::Term::Step(AnyStep::Paper(Step::Hyp), _) => {
                     term.is_nameless |= !place.is_in_definition;
                     place.newest.map_or(Head::Unbound(None), Head::Variable)
                 }
-                tree::Term::Step(tdpe_core::AnyStep::Paper(step), _) => {
+                tree::Term::Step(step, _) => {
                     let rule = step.rule();
-                    match rule {
-                        Rule::Wkn => place.newest = place.newest.and_then(|level| older[level as usize]),
-                        Rule::Reset => place.is_under_reset = true,
-                        Rule::Shift if !place.is_under_reset => term.least_annotation = Annotation::One,
+                    match rule.paper() {
+                        Some(Rule::Wkn) => place.newest = place.newest.and_then(|level| older[level as usize]),
+                        Some(Rule::Reset) => place.is_under_reset = true,
+                        Some(Rule::Shift) if !place.is_under_reset => term.least_annotation = Annotation::One,
                         _ => {}
                     }
-                    let numbered = (0..arity(rule)).rev().zip(step.premises().rev());
-                    pending.extend(numbered.map(|(number, premise)| (premise, place, binds_in(rule, number))));
+                    let numbered = (0..rule.arity()).rev().zip(step.premises().rev());
+                    pending.extend(numbered.map(|(number, premise)| (premise, place, rule.binds(number))));
                     if rule == Rule::Wkn && place.is_in_definition {
                         continue;
                     }
-                    Head::Rule(rule)
+                    Head::Rule(rule, step.numeral())
                 }
             };
             term.nodes.push(Node { head, span: document.tree.term_span(id) });
@@ -112,11 +111,27 @@ impl Term {
         Ok(term)
     }
 
+    /// Moves it to a context of `length` hypotheses, in which those that it had are at `levels`.
+    pub(super) fn move_to(&mut self, levels: &[u32], length: usize) {
+        for node in &mut self.nodes {
+            if let Head::Variable(level) = &mut node.head {
+                *level = levels
+                    .get(*level as usize)
+                    .copied()
+                    .unwrap_or_else(|| *level - narrow(levels.len()) + narrow(length));
+            }
+        }
+    }
+
+    pub(super) fn head(&self) -> Head {
+        self.nodes[0].head
+    }
+
     /// The subterms under the outermost rule.
     pub(super) fn operands(&self) -> impl Iterator<Item = &[Node]> {
         let mut owed = 1;
         self.nodes[1..].split_inclusive(move |node| {
-            owed = owed + arity(node.head.rule()) - 1;
+            owed = owed + node.head.rule().arity() - 1;
             let is_last = owed == 0;
             owed = owed.max(1);
             is_last
@@ -126,24 +141,10 @@ impl Term {
 
 /// Whether two terms are the same. Weakenings count only if `is_exact`.
 pub(super) fn same(left: impl Iterator<Item = Head>, right: &[Node], is_exact: bool) -> bool {
-    let counts = |head: &Head| is_exact || *head != Head::Rule(Rule::Wkn);
+    let counts = |head: &Head| is_exact || head.rule() != Rule::Wkn;
     left.filter(counts).eq(heads(right).filter(counts))
 }
 
 pub(super) fn heads(nodes: &[Node]) -> impl Iterator<Item = Head> {
     nodes.iter().map(|node| node.head)
-}
-
-pub(super) fn arity(rule: Rule) -> usize {
-    match rule {
-        Rule::Hyp => 0,
-        Rule::App => 2,
-        Rule::Case => 3,
-        Rule::Wkn | Rule::Inl | Rule::Inr | Rule::Lam | Rule::Reset | Rule::Shift => 1,
-    }
-}
-
-/// Whether the premise with this number has one hypothesis more than the conclusion.
-pub(super) fn binds_in(rule: Rule, number: usize) -> bool {
-    matches!((rule, number), (Rule::Lam | Rule::Shift, _) | (Rule::Case, 1..))
 }

@@ -3,68 +3,91 @@
 //! The kernel takes only valid premises, and a student's may be wrong further up. So every context of the step gets
 //! some extra, oldest hypotheses, one of the type of each premise, and these variables stand in for the premises.
 
-use tdpe_checker::{Judged, Kernel, Refusal, Typed};
-use tdpe_core::{Annotation, Context, Formula, Judgment, Rule, Step};
+use tdpe_checker::{Judged, Kernel, Reason, Refusal, Typed};
+use tdpe_core::{Annotation, Answer, AnyRule, Context, Formula, Judgment, Rule};
 
-/// Why the kernel did not accept a step.
-pub(super) enum Objection<'s> {
-    /// The rule does not apply to the premises.
-    Premises(Refusal),
-    /// It does, but concludes something else: at this type.
-    Conclusion(Refusal, Formula<'s>),
+use crate::outline::flaw::Flaw;
+
+/// What a step of an outline is in the kernel.
+#[derive(Clone, Copy)]
+pub(super) enum Move {
+    /// A rule, with its number if it is a numeral.
+    Rule(AnyRule, u64),
+    /// The variable with this many older hypotheses: `hyp`, under a `wkn` for the newer ones.
+    Variable(usize),
+    /// `true` or `false`: this injection of `()`.
+    Boolean(AnyRule),
 }
 
-/// Judges a step that has as many premises as its rule.
-pub(super) fn judge<'s>(
-    kernel: Kernel<'s>,
-    rule: Rule,
-    premises: &[Judgment<'s>],
-    conclusion: Judgment<'s>,
-) -> Result<(), Objection<'s>> {
-    let store = kernel.store();
-    let base = premises.iter().fold(store.empty(), |older, premise| store.extend(older, premise.formula));
-    let widen = |judgment: Judgment<'s>| {
-        let formulas: Vec<Formula<'s>> = judgment.context.formulas().collect();
-        let context = formulas.iter().rev().fold(base, |older, &formula| store.extend(older, formula));
-        Judgment { context, ..judgment }
-    };
-    let stand_ins = (1..).zip(premises).map(|(length, &premise)| stand_in(kernel, base.oldest(length), widen(premise)));
-    let stand_ins: Vec<Typed<'s>> = stand_ins.collect::<Result<_, _>>().map_err(Objection::Premises)?;
-    let conclusion = widen(conclusion);
-    let derived = conclude(kernel, rule, &stand_ins, conclusion).map_err(Objection::Premises)?;
-    Judged::new(derived, conclusion).map(drop).map_err(|refusal| Objection::Conclusion(refusal, derived.formula()))
-}
+impl Move {
+    pub(super) fn arity(self) -> usize {
+        if let Move::Rule(rule, _) = self { rule.arity() } else { 0 }
+    }
 
-/// A derivation of exactly `judgment` from `x`, the newest hypothesis of `home`: it is `x`, or `shift k. k x` at 1.
-fn stand_in<'s>(kernel: Kernel<'s>, home: Context<'s>, judgment: Judgment<'s>) -> Result<Typed<'s>, Refusal> {
-    let (store, x) = (kernel.store(), kernel.hyp(home)?);
-    match judgment.annotation {
-        Annotation::Zero if judgment.context == home => Ok(x),
-        Annotation::Zero => kernel.wkn(x, judgment.context),
-        Annotation::One => {
-            let inside = store.extend(judgment.context, store.arrow(judgment.formula, store.bot()));
-            kernel.shift(kernel.app(kernel.hyp(inside)?, kernel.wkn(x, inside)?)?)
+    /// Has the kernel make it. The stated conclusion supplies what the premises leave open.
+    pub(super) fn make<'s>(
+        self,
+        kernel: Kernel<'s>,
+        premises: &[Typed<'s>],
+        stated: Judgment<'s>,
+    ) -> Result<Typed<'s>, Refusal> {
+        let Judgment { context, formula, .. } = stated;
+        match self {
+            Move::Rule(rule, number) => {
+                kernel.attempt(rule.with(|| number, |position| premises[position]), context, formula)
+            }
+            Move::Variable(older) => variable(kernel, context.oldest(older + 1), context),
+            Move::Boolean(rule) => Move::Rule(rule, 0).make(kernel, &[kernel.unit(context)?], stated),
         }
+    }
+
+    /// Judges it, with `premises` as they are stated, and any shift in them at `answer`.
+    pub(super) fn judge<'s>(
+        self,
+        kernel: Kernel<'s>,
+        premises: &[Judgment<'s>],
+        conclusion: Judgment<'s>,
+        answer: Answer,
+    ) -> Result<(), Flaw<'s>> {
+        let store = kernel.store();
+        let base = premises.iter().fold(store.empty(), |older, premise| store.extend(older, premise.formula));
+        let widen = |judgment: Judgment<'s>| {
+            let formulas: Vec<Formula<'s>> = judgment.context.formulas().collect();
+            let context = formulas.iter().rev().fold(base, |older, &formula| store.extend(older, formula));
+            Judgment { context, ..judgment }
+        };
+        let stand_in = |(length, &premise)| stand_in(kernel, base.oldest(length), widen(premise), answer);
+        let stand_ins: Vec<_> = (1..).zip(premises).map(stand_in).collect::<Result<_, _>>().map_err(Flaw::Refused)?;
+        let is_injection = matches!(self, Move::Rule(AnyRule::Paper(Rule::Inl | Rule::Inr), _) | Move::Boolean(_));
+        let derived = self.make(kernel, &stand_ins, widen(conclusion)).map_err(|refusal| match refusal.reason() {
+            Reason::NotASum if is_injection => Flaw::Concludes(None),
+            _ => Flaw::Refused(refusal),
+        })?;
+        Judged::new(derived, widen(conclusion)).map(drop).map_err(|refusal| match refusal.reason() {
+            Reason::TypeMismatch => Flaw::Concludes(Some(derived.formula())),
+            _ => Flaw::Refused(refusal),
+        })
     }
 }
 
-/// Applies `rule`. The stated conclusion supplies what the premises leave open.
-pub(super) fn conclude<'s>(
+/// The newest hypothesis of `home`, in `context`.
+fn variable<'s>(kernel: Kernel<'s>, home: Context<'s>, context: Context<'s>) -> Result<Typed<'s>, Refusal> {
+    if context == home { kernel.hyp(home) } else { kernel.wkn(kernel.hyp(home)?, context) }
+}
+
+/// A derivation of exactly `judgment` from `x`, the newest hypothesis of `home`: it is `x`, or `shift k. k x` at 1.
+fn stand_in<'s>(
     kernel: Kernel<'s>,
-    rule: Rule,
-    premises: &[Typed<'s>],
-    stated: Judgment<'s>,
+    home: Context<'s>,
+    judgment: Judgment<'s>,
+    answer: Answer,
 ) -> Result<Typed<'s>, Refusal> {
-    let step = match rule {
-        Rule::Hyp => Step::Hyp,
-        Rule::Wkn => Step::Wkn(0),
-        Rule::Inl => Step::Inl(0),
-        Rule::Inr => Step::Inr(0),
-        Rule::Case => Step::Case(0, 1, 2),
-        Rule::Lam => Step::Lam(0),
-        Rule::App => Step::App(0, 1),
-        Rule::Reset => Step::Reset(0),
-        Rule::Shift => Step::Shift(0),
-    };
-    kernel.apply(step.map(|number: usize| premises[number]), stated.context, stated.formula)
+    match judgment.annotation {
+        Annotation::Zero => variable(kernel, home, judgment.context),
+        Annotation::One => {
+            let store = kernel.store();
+            let inside = store.extend(judgment.context, store.arrow(judgment.formula, store.answer(answer)));
+            kernel.shift(kernel.app(kernel.hyp(inside)?, variable(kernel, home, inside)?)?)
+        }
+    }
 }

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 use tdpe_checker::Judged;
-use tdpe_core::{Context, Derivation, Formula, Judgment, Rule, Shape, Step, Store};
+use tdpe_core::{AnyStep, Context, Derivation, Formula, Judgment, Rule, Step, Store};
 use tdpe_limits::{Budget, Exceeded};
 
-use super::scope::{Scope, Scopes, bound_in};
-use super::term::{self, View};
 use crate::Printer;
+use crate::picture::draft::scope::{Scope, Scopes, bound_in};
+use crate::printing::named::is_boolean;
+use crate::printing::{View, excerpt};
 use crate::reading::signs::write_formula;
 use crate::reading::tree::Form;
 
@@ -55,16 +56,16 @@ impl<'s> Glossary<'s> {
         if std::mem::replace(&mut seen[term.index()], true) {
             return Ok(());
         }
-        if term.rule() == Rule::Hyp {
+        if term.any_rule() == Rule::Hyp {
             self.variables.insert((term, 0), path[length - 1]);
         }
-        for (position, premise) in term.step().premises().enumerate() {
-            let Some(number) = bound_in(term.rule(), position) else {
+        for (position, premise) in term.premises().enumerate() {
+            let Some(number) = bound_in(term.any_rule(), position) else {
                 budget.deeper(|| self.name_all(premise, path, seen, budget))?;
                 continue;
             };
             let (wanted, formula) = (self.store.variable_name(term, number), premise.context().formulas().next());
-            let variable = self.scopes.enter(None, term.rule(), wanted, formula);
+            let variable = self.scopes.enter(None, term.any_rule(), wanted, formula);
             self.variables.insert((term, number), variable);
             path.resize(path.len().max(length + 1), variable);
             let hidden = std::mem::replace(&mut path[length], variable);
@@ -79,7 +80,7 @@ impl<'s> Glossary<'s> {
     /// is not yet built will bind it.
     pub fn open(&mut self, binder: Rule, world: Context<'s>, wanted: Option<&str>) -> &str {
         let (formula, older) = world.split().unzip();
-        let variable = self.scopes.enter(older.and_then(|older| self.scope(older)), binder, wanted, formula);
+        let variable = self.scopes.enter(older.and_then(|older| self.scope(older)), binder.into(), wanted, formula);
         self.open.push((variable, world, self.newest.insert(world, Some(variable)).flatten()));
         self.name(Some(variable))
     }
@@ -96,12 +97,13 @@ impl<'s> Glossary<'s> {
     /// Notes that `node` was just made. A binder binds the variables that were closed last. A variable, alone or as
     /// the function of an `app`, is the one in scope for its world.
     pub fn meet(&mut self, node: Derivation<'s>) {
-        let positions = (0..node.step().premises().count()).rev();
-        for number in positions.filter_map(|position| bound_in(node.rule(), position)) {
+        let positions = (0..node.premises().count()).rev();
+        for number in positions.filter_map(|position| bound_in(node.any_rule(), position)) {
             self.variables.extend(self.closed.pop().map(|variable| ((node, number), variable)));
         }
-        let head = unweakened(if let Step::App(function, _) = node.step() { function } else { node });
-        if let (Rule::Hyp, Some(variable)) = (head.rule(), self.scope(head.context())) {
+        let head =
+            unweakened(if let AnyStep::Paper(Step::App(function, _)) = node.any_step() { function } else { node });
+        if let (Some(Rule::Hyp), Some(variable)) = (head.any_rule().paper(), self.scope(head.context())) {
             self.variables.entry((head, 0)).or_insert(variable);
         }
     }
@@ -113,7 +115,7 @@ impl<'s> Glossary<'s> {
 
     /// A term, with at most about this many of its rules.
     pub fn term(&self, term: Derivation<'s>, rules: usize) -> String {
-        term::write(term, false, rules, |node| self.view(node), |_, _| ())
+        excerpt(term, false, rules, |node| self.view(node), |_, _| ())
     }
 
     /// A `case`, with `subject` in place of its own.
@@ -121,21 +123,19 @@ impl<'s> Glossary<'s> {
         let view = |node: Option<Derivation<'s>>| match node.map(|node| self.view(node)) {
             None => View::Word(subject),
             Some(View::Word(word)) => View::Word(word),
-            Some(View::Step(Step::Case(_, q, r), names)) if node == Some(case) => {
-                View::Step(Step::Case(None, Some(q), Some(r)), names)
+            Some(View::Step(AnyStep::Paper(Step::Case(_, q, r)), names)) if node == Some(case) => {
+                View::Step(Step::Case(None, Some(q), Some(r)).into(), names)
             }
+            Some(View::If(p, q, r)) => View::If(Some(p), Some(q), Some(r)),
             Some(View::Step(step, names)) => View::Step(step.map(Some), names),
         };
-        term::write(Some(case), false, rules, view, |_, _| ())
+        excerpt(Some(case), false, rules, view, |_, _| ())
     }
 
     /// A type.
     pub fn formula(&self, formula: Formula<'s>) -> String {
-        let view = |formula: Formula<'s>| match formula.shape() {
-            Shape::Bot => Form::Bot,
-            Shape::Atom(name) => Form::Atom(&name[..name.floor_char_boundary(2 * FORMULA_BYTES)]),
-            Shape::Sum(left, right) => Form::Sum(left, right),
-            Shape::Arrow(from, to) => Form::Arrow(from, to),
+        let view = |formula| {
+            Form::of(formula).map_with(|part| part, |name| &name[..name.floor_char_boundary(2 * FORMULA_BYTES)])
         };
         let (mut text, signs) = (String::new(), Printer::new(self.store).unicode(true).signs);
         let admit = |so_far: &str| if so_far.len() > FORMULA_BYTES { Err(()) } else { Ok(()) };
@@ -166,16 +166,15 @@ impl<'s> Glossary<'s> {
     }
 
     fn view(&self, node: Derivation<'s>) -> View<'_, Derivation<'s>> {
-        match node.rule() {
-            Rule::Hyp => View::Word(self.bound(node, 0)),
-            Rule::Lam | Rule::Shift | Rule::Case => {
-                View::Step(node.step(), [0, 1].map(|number| self.bound(node, number)))
-            }
-            _ => View::Step(node.step(), [""; 2]),
+        match node.any_rule().paper() {
+            Some(Rule::Hyp) => View::Word(self.bound(node, 0)),
+            Some(Rule::Inl) if is_boolean(node) => View::Word("true"),
+            Some(Rule::Inr) if is_boolean(node) => View::Word("false"),
+            _ => View::Step(node.any_step(), [0, 1].map(|number| self.bound(node, number))),
         }
     }
 }
 
 fn unweakened(term: Derivation<'_>) -> Derivation<'_> {
-    if let Step::Wkn(operand) = term.step() { operand } else { term }
+    if let AnyStep::Paper(Step::Wkn(operand)) = term.any_step() { operand } else { term }
 }

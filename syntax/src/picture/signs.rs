@@ -1,12 +1,16 @@
-//! Pictures keep their text in Unicode signs. This spells it in ASCII, cuts it into tokens, and wraps it.
+//! Pictures keep their text in Unicode signs. This spells it in ASCII, and cuts it into tokens.
 
 use std::borrow::Cow;
 use std::iter;
 
-use tdpe_core::Rule;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use tdpe_core::AnyRule;
 
 use crate::reading::name::continues_name;
+
+pub(super) const KEYWORDS: &[&str] = &[
+    "hyp", "inl", "inr", "case", "of", "shift", "let", "in", "fst", "snd", "absurd", "natrec", "if", "then", "else",
+    "true", "false",
+];
 
 /// No name holds one of the signs that are replaced, so names stay as they are.
 pub(super) fn spell(text: &str, ascii: bool) -> Cow<'_, str> {
@@ -23,6 +27,9 @@ pub(super) fn spell(text: &str, ascii: bool) -> Cow<'_, str> {
             (_, '⟩') => spelt.push('>'),
             (_, '∨') => spelt.push('+'),
             (_, '⊥') => spelt += "bot",
+            (_, '∧') => spelt.push('*'),
+            (_, '≤') => spelt += "<=",
+            (_, '∈') => spelt += "in",
             (_, '→') => spelt += "->",
             (_, '⊢') => spelt += "|-",
             (_, '…') => spelt += "...",
@@ -34,7 +41,12 @@ pub(super) fn spell(text: &str, ascii: bool) -> Cow<'_, str> {
 
 /// Writes the signs of an ASCII message in Unicode.
 pub(super) fn unspell(message: &str) -> String {
-    let arrows = message.replace("->", "→").replace(" + ", " ∨ ");
+    let arrows = message.replace("->", "→").replace(" <= ", " ≤ ");
+    // In quoted text `+` and `*` may be arithmetic.
+    let part = |(number, part): (usize, &str)| {
+        if number % 2 == 0 { part.replace(" + ", " ∨ ").replace(" * ", " ∧ ") } else { part.to_owned() }
+    };
+    let arrows = Vec::from_iter(arrows.split('`').enumerate().map(part)).join("`");
     let sign = |(kind, token)| match (kind, token) {
         (Token::Name, "bot") => "⊥",
         (_, "\\") => "λ",
@@ -76,34 +88,7 @@ pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = (Token, &str)> {
         let token = &text[..text.len() - rest.len()];
         text = rest;
         // Unless it has operands, a word such as `app` is one of the user's names.
-        let is_keyword = matches!(token, "hyp" | "inl" | "inr" | "case" | "of" | "shift" | "let" | "in")
-            || rest.starts_with('(') && Rule::named(token).is_some();
+        let is_keyword = KEYWORDS.contains(&token) || rest.starts_with('(') && AnyRule::named(token).is_some();
         Some((if is_keyword { Token::Keyword } else { kind }, token))
     })
-}
-
-/// Cuts `text` into lines of at most `width` columns, at spaces where it can.
-pub(super) fn wrap(text: &str, width: usize) -> Vec<&str> {
-    let (mut lines, mut rest) = (Vec::new(), text);
-    if text.len() <= width || text.width() <= width {
-        return vec![text];
-    }
-    let has_context = text.contains(" : ");
-    loop {
-        let mut columns = 0;
-        let overflow = rest.char_indices().find(|&(offset, c)| {
-            columns += c.width().unwrap_or(1);
-            columns > width && offset > 0
-        });
-        let Some((end, _)) = overflow else { break };
-        let after = |sign: char| rest[..end].rfind(sign).map(|offset| offset + 1).filter(|&cut| cut > end / 3);
-        let turnstile = rest[..end].rfind(" ⊢").or_else(|| rest[..end].rfind(" |-")).filter(|&cut| cut > end / 2);
-        let comma = rest[..end].rfind(", ").map(|offset| offset + 1).filter(|&cut| has_context && cut > end / 2);
-        let space = rest[end..].starts_with(' ').then_some(end).or_else(|| after(' '));
-        let cut = turnstile.or(comma).or(space).or_else(|| after(',').max(after('('))).unwrap_or(end);
-        lines.push(rest[..cut].trim_end());
-        rest = rest[cut..].trim_start();
-    }
-    lines.extend(Some(rest).filter(|rest| !rest.is_empty()));
-    lines
 }

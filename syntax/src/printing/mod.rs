@@ -3,7 +3,7 @@
 mod concrete;
 mod excerpt;
 mod layout;
-mod named;
+pub(crate) mod named;
 mod naming;
 mod text;
 mod upstream;

@@ -59,7 +59,7 @@ impl<'s> Printer<'s> {
 }
 
 /// Whether `node` is `true` or `false`.
-pub(super) fn is_boolean(node: Derivation<'_>) -> bool {
+pub(crate) fn is_boolean(node: Derivation<'_>) -> bool {
     let is_injection = node.any_rule() == Rule::Inl || node.any_rule() == Rule::Inr;
     is_injection && is_bool(node) && node.premises().all(|unit| unweakened(unit).any_rule() == AnyRule::Unit)
 }

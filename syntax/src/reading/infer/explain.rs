@@ -43,7 +43,7 @@ impl Inference<'_> {
                 self.let_at_two_types(goal, &parts).unwrap_or_else(|| self.clash(goal, found, parts))
             }
             Problem::Infinite(found) => self.let_at_two_types(goal, &[]).unwrap_or_else(|| {
-                let (claim, _) = self.mismatch(goal, found, &mut Vec::new());
+                let (claim, _) = self.mismatch(goal, found);
                 Error::new(format!("an infinite type: {claim}"))
                     .at(sources, span, "its type would have to contain itself")
                     .help("the calculus is simply typed: no type is a part of itself, so `x x` has none")
@@ -54,8 +54,8 @@ impl Inference<'_> {
     }
 
     /// Says what the term has and what is needed, and gives the first of those types.
-    fn mismatch(&mut self, goal: Goal<'_>, found: Type, unknowns: &mut Vec<Type>) -> (String, String) {
-        let [found, needed] = [found, goal.formula].map(|formula| self.show(formula, unknowns));
+    fn mismatch(&mut self, goal: Goal<'_>, found: Type) -> (String, String) {
+        let [found, needed] = [found, goal.formula].map(|formula| self.show(formula));
         let (sources, tree) = (&self.document.sources, &self.document.tree);
         // The text of the inner function in `\x y. p` would not read as a term.
         let term = match tree.term(goal.term).rule() {
@@ -87,14 +87,13 @@ impl Inference<'_> {
         };
         let is_about_answers = kind.is_some() && self.document.options.data;
         let kind = kind.unwrap_or_else(|| "the types clash".to_owned());
-        let unknowns = &mut Vec::new();
-        let (claim, found) = self.mismatch(goal, found, unknowns);
+        let (claim, found) = self.mismatch(goal, found);
         let mut error = Error::new(format!("{kind}: {claim}")).at(sources, span, format!("this has type {found}"));
         for part in [found_part, needed_part] {
             let (place, reason) = self.reason(part.origin);
             if !matches!(part.origin, Origin::Term(term) if term == goal.term) && !reason.is_empty() {
                 let formula = self.types.make(part.form, part.origin);
-                error = error.at(sources, place, format!("{} {reason}", self.show(formula, unknowns)));
+                error = error.at(sources, place, format!("{} {reason}", self.show(formula)));
             }
         }
         if [found_part, needed_part].iter().any(|part| matches!(part.form, Form::Atom(_))) {
@@ -158,8 +157,8 @@ impl Inference<'_> {
     }
 
     /// Unknowns are written `?1`, `?2` and so on, by their places in `unknowns`.
-    fn show(&mut self, formula: Type, unknowns: &mut Vec<Type>) -> String {
-        let (types, symbols) = (&mut self.types, &self.document.symbols);
+    fn show(&mut self, formula: Type) -> String {
+        let (types, unknowns, symbols) = (&mut self.types, &mut self.unknowns, &self.document.symbols);
         let view = |formula: Type| match types.known(formula).map(|known| known.form) {
             Some(form) => form.map_with(|part| part, |atom| Cow::from(symbols.name(atom))),
             None => {

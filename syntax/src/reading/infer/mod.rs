@@ -152,6 +152,8 @@ impl Inference<'_> {
         let mut export = Export::new(&self.types);
         let mut add = |formula| export.add(&mut self.types, formula);
         // Unknowns are named in the order of the table, so this is the order in which a judgment is printed.
+        // Those that an explanation has numbered come first, and so keep their numbers.
+        self.unknowns.iter().try_for_each(|&unknown| add(unknown).map(drop))?;
         let context = self.context.iter().map(|&formula| add(formula)).collect::<Option<_>>()?;
         let formula = add(self.formula)?;
         let terms = self.expected.iter().map(|known| known.map_or(Some(formula), &mut add)).collect::<Option<_>>()?;

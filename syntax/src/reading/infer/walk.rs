@@ -84,6 +84,8 @@ pub(crate) struct Inference<'a> {
     pub(super) progress: usize,
     /// Where inference failed with the other answer type, if that was tried.
     pub(super) rival: Option<TermId>,
+    /// The unknown types that an explanation has numbered.
+    pub(super) unknowns: Vec<Type>,
     pub(super) goals: Vec<Goal<'a>>,
     /// The current context, oldest first, so that a named variable is found at once.
     variables: Vec<Type>,
@@ -113,6 +115,7 @@ impl<'a> Inference<'a> {
             reading,
             progress: 0,
             rival: None,
+            unknowns: Vec::new(),
             goals: Vec::new(),
             variables: Vec::new(),
         }
