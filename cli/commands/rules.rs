@@ -17,7 +17,7 @@ use crate::failure::Failure;
 pub struct Arguments {
     /// Rules to explain, each with an example and a near miss. `normal` is the grammar of normal forms, and `answer` is control at nat
     #[arg(value_name = "NAME", value_parser = PossibleValuesParser::new(topics()))]
-    names: Vec<String>,
+    topics: Vec<String>,
     #[command(flatten)]
     pub drawing: Drawing,
 }
@@ -37,7 +37,7 @@ impl Arguments {
 
     fn text(&self, budget: &Budget) -> Result<String, Failure> {
         let (style, is_json) = (self.drawing.style(), self.drawing.format() == Format::Json);
-        let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
+        let names: Vec<&str> = self.topics.iter().map(String::as_str).collect();
         if names.is_empty() && !is_json {
             let mut sheet = Sheet::rules(style);
             sheet.append(Sheet::data_rules(style));
