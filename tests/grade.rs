@@ -186,7 +186,7 @@ fn a_wrong_step_says_what_its_rule_needs_and_what_was_written() {
         ("b, b, a |- wkn(hyp) : a [wkn]; a |- hyp : a [hyp]", 1, "a `wkn` for each of 2 hypotheses"),
         ("b, a |- inl(wkn(hyp)) : a + a [wkn]; ?", 1, "wkn needs a term `wkn(...)`"),
         (r"|- \x : b. x : a -> a [lam]; x : a |- x : a [hyp]", 1, "the types clash"),
-        (r"|- \x. x : a -> a [lam]; x : a |- x : a [var]", 2, "there is no rule called `var`"),
+        (r"|- \x. x : a -> a [lam]; x : a |- x : a [foo]", 2, "there is no rule called `foo`"),
         (r"|- \x. x : a -> a [lam]; x : a |- x : a", 2, "does not name its rule"),
         (r"|- \x. x : a -> a [lam]; x : a |- x [hyp]", 2, "has no type"),
         (r"|- \x. x : a -> a [lam]; x |- x : a [hyp]", 2, "needs its type"),

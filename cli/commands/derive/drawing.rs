@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use tdpe_limits::Budget;
 use tdpe_syntax::picture::{self, Inference, Mark, Picture, Sheet, Style};
 
-use super::system::System;
+use super::System;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::options::Signs;

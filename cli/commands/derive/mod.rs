@@ -2,7 +2,7 @@
 
 pub mod drawing;
 mod page;
-pub mod system;
+mod system;
 
 use clap::Args;
 use serde_json::json;
@@ -12,6 +12,7 @@ use tdpe_limits::{Budget, Limits};
 use tdpe_syntax::picture::{Picture, Runs, Sheet, Style};
 
 use self::drawing::{Drawing, Format};
+pub use self::system::System;
 use crate::batch::{Job, Statements};
 use crate::console::Console;
 use crate::failure::{Failure, Position, Status};

@@ -56,7 +56,7 @@ impl Outline {
     pub fn parse_in(mut document: Document, rules: Rules, source: Source, budget: &Budget) -> Result<Self, Error> {
         budget.limits().admit(Limit::Input, source.text().len() as u64)?;
         let (text, rows) = rows::read(source.text(), budget)?;
-        let start = document.sources.push(source.with_text(text))?.range().start;
+        let start = document.sources.push(source.with_text(&text))?.range().start;
         let span = |row: &Row| Span::new(start + row.bytes.start..start + row.bytes.end);
         document.options = uniform(document.options);
         document.statements.clear();

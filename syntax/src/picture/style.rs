@@ -102,7 +102,8 @@ impl Style {
         })
     }
 
-    pub(super) fn is_textbook(self) -> bool {
+    /// Whether the rules are the textbook's.
+    pub fn is_textbook(self) -> bool {
         self.textbook || !self.terms
     }
 

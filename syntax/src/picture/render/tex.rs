@@ -30,6 +30,7 @@ fn symbol(c: char) -> Option<Cow<'static, str>> {
         '∧' => r"\wedge ",
         '⊤' => r"\top ",
         '¬' => r"\neg ",
+        '↔' => r"\leftrightarrow ",
         '≤' => r"\leq ",
         '∈' => r"\in ",
         '⊢' => r"\vdash ",
