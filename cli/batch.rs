@@ -58,6 +58,10 @@ impl Statements {
         self.inputs.iter().any(|input| input.document.has_claims())
     }
 
+    pub fn has_equations(&self) -> bool {
+        self.inputs.iter().any(|input| input.document.has_equations())
+    }
+
     /// The input that has the statement with this number, and its index there.
     pub fn locate(&self, number: usize) -> (&Input, usize) {
         let position = self.starts.partition_point(|&start| start <= number) - 1;

@@ -3,6 +3,8 @@
 #[cfg(unix)]
 #[path = "audit/cache.rs"]
 mod cache;
+#[path = "audit/meaning.rs"]
+mod meaning;
 #[cfg(unix)]
 #[path = "audit/scripted.rs"]
 mod scripted;
@@ -61,7 +63,8 @@ fn it_says_what_coq_does_not_cover() {
     let folder = TempDir::new().unwrap();
     let (upstream, file) = (path(&folder, ""), path(&folder, "Audit.v"));
     let refusal = |arguments: &[&str], input| audit_without_coq(&[&["-"], arguments].concat(), input);
-    refusal(&["-s", "cbv-faithful"], IDENTITY).expect_error(2, "Coq does not cover cbv-faithful");
+    refusal(&["-s", "cbv-faithful", "--upstream", &upstream], IDENTITY).expect_error(2, "cbv-faithful upstream");
+    refusal(&["--meaning", "--upstream", &upstream], IDENTITY).expect_error(2, "nothing about meaning");
     refusal(&["-s", "cbn-tidy", "--upstream", &upstream], IDENTITY).expect_error(2, "does not cover cbn-tidy upstream");
     refusal(&["--upstream", &upstream], IDENTITY).expect_error(2, "has no syntax.vo");
     refusal(&["--upstream", &file], IDENTITY).expect_error(2, "cannot read");
@@ -69,7 +72,7 @@ fn it_says_what_coq_does_not_cover() {
     for data in ["1 + 1", r"\x. x : a * b -> a * b", r"\x. absurd x : bot -> a"] {
         refusal(&["--upstream", &upstream, "--emit", &file], data).expect_error(1, "covers only the paper's calculus");
     }
-    refusal(&["--emit", &file], r"\x. x == \y. y").expect_error(1, "does not cover equations");
+    refusal(&["--upstream", &upstream, "--emit", &file], r"\x. x == \y. y").expect_error(1, "neither equations");
 }
 
 #[test]

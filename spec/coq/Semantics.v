@@ -29,7 +29,7 @@ Definition pass o {answer X Y} (m : computation answer X)
 (** Any sets will do, empty ones too. *)
 Record model : Type := { atoms : nat -> Type; bot : Type; bot_to_nat : bot -> nat }.
 
-Section Meaning.
+Section Model.
   Variables (o : order) (R : answer_type) (M : model).
 
   Definition answer : Type := match R with AnswerBot => bot M | AnswerNat => nat end.
@@ -133,7 +133,7 @@ Section Meaning.
     | A :: G => fun rho rho' =>
         arguments_agree o (agree A) (fst rho) (fst rho') /\ environments_agree G (snd rho) (snd rho')
     end.
-End Meaning.
+End Model.
 
 (** In every model, with any values for the hypotheses and any continuation, the
     two derivations give the same answer. *)

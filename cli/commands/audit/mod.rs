@@ -1,4 +1,4 @@
-//! `tdpe audit`: Coq computes each normal form, and proves that it is ours.
+//! `tdpe audit`: Coq proves that a normal form is ours, or that two terms mean the same.
 
 mod cache;
 mod compiler;
@@ -12,9 +12,9 @@ use std::{fs, mem};
 use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
-use tdpe_checker::{Judged, Normalization};
+use tdpe_checker::Normalization;
 use tdpe_limits::{Budget, Limits};
-use tdpe_spec::coq::{self, Development, Obligation, Stop, Verdict};
+use tdpe_spec::coq::{self, Audit, Development, Obligation, Stop, Verdict};
 use tdpe_syntax::Body;
 
 use crate::batch::{Job, Statements};
@@ -32,7 +32,7 @@ const BATCH: usize = 50;
 /// The most text that waits for Coq, beyond one statement's.
 const WAITING_BYTES: usize = 16 << 20;
 
-/// Have Coq compute each normal form and prove that it is ours
+/// Have Coq prove each normal form or equation
 #[derive(Args)]
 #[command(after_help = include_str!("../../help/audit.txt"))]
 pub struct Arguments {
@@ -43,6 +43,9 @@ pub struct Arguments {
     /// How to print verdicts
     #[arg(short, long, value_enum, default_value = "human")]
     pub format: VerdictFormat,
+    /// Also prove that each normal form means what its input means, as cbv-faithful always does
+    #[arg(long)]
+    meaning: bool,
     /// Write the proofs as a Coq file that stands alone, instead of running Coq
     #[arg(long, value_name = "FILE.v")]
     emit: Option<PathBuf>,
@@ -62,26 +65,22 @@ type Waiting = Result<(Position, Obligation), Failure>;
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        self.development().covers(self.strategy.strategy).map_err(Failure::usage)?;
+        let audit = Audit::new(self.development(), self.strategy.strategy, self.meaning).map_err(Failure::usage)?;
         let statements = Statements::load(&self.inputs, limits, console)?;
         if let Some(path) = &self.emit {
-            return self.emit(path, &statements, console);
+            return self.emit(audit, path, &statements, console);
         }
         if statements.count() == 0 {
             return Ok(());
         }
         // Ctrl-C must end Coq and remove its files. This fails only in the REPL, whose handler does the same.
         let _ = ctrlc::set_handler(tdpe_limits::interrupt);
-        let prover = self.prover(limits, console);
+        let prover = self.prover(&audit.prelude(statements.has_equations()), limits, console);
         not_interrupted()?;
         let prover = prover?;
         let (mut waiting, mut bytes) = (Vec::new(), 0);
-        let prepare = |number| {
-            statements.with(number, |job| {
-                let (normalization, claim) = self.normalize(job)?;
-                Ok((job.position(), self.development().obligation(number + 1, normalization, claim, job.budget)?))
-            })
-        };
+        let prepare =
+            |number| statements.with(number, |job| Ok((job.position(), self.obligation(audit, number, job)?.0)));
         parallel::in_order(statements.count(), console, prepare, |console, statement| {
             bytes += statement.as_ref().map_or(0, |(_, obligation)| obligation.size());
             waiting.push(statement);
@@ -98,19 +97,23 @@ impl Arguments {
         if self.upstream.is_some() { Development::Upstream } else { Development::Ours }
     }
 
-    /// Our normal form, and the claimed one if there is a claim.
-    fn normalize<'s>(&self, job: &Job<'_, 's>) -> Result<(Normalization<'s>, Option<Judged<'s>>), Failure> {
+    /// What to ask of Coq, with our normal form unless the statement is an equation.
+    fn obligation<'s>(
+        &self,
+        audit: Audit,
+        number: usize,
+        job: &Job<'_, 's>,
+    ) -> Result<(Obligation, Option<Normalization<'s>>), Failure> {
         let (input, claim) = match job.statement.body() {
+            Body::Equation(left, right) => return Ok((audit.equation(number + 1, [left, right], job.budget)?, None)),
             Body::Claim(input, claim) => (input, Some(claim)),
-            Body::Equation(..) => {
-                return Err(Failure::rejected("Coq does not cover equations; `tdpe equal` decides them"));
-            }
             body => (body.first(), None),
         };
-        Ok((tdpe::normalize(job.kernel, input, self.strategy.strategy, job.budget)?, claim))
+        let normalization = job.normalize(input, self.strategy.strategy)?;
+        Ok((audit.normalization(number + 1, normalization, claim, job.budget)?, Some(normalization)))
     }
 
-    fn prover(&self, limits: Limits, console: &mut Console) -> Result<Prover, Failure> {
+    fn prover(&self, prelude: &str, limits: Limits, console: &mut Console) -> Result<Prover, Failure> {
         let upstream = self.upstream.as_deref().map(compiled_copy).transpose()?;
         let timeout = Duration::from_secs(self.timeout);
         let mut compiler = Compiler::find(self.coq.as_deref(), timeout, limits).map_err(|stop| failure(stop, ""))?;
@@ -123,7 +126,7 @@ impl Arguments {
             cache = Cache::open(compiler.folder())
                 .or_else(|exposed| console.note(None, &exposed.to_string()).map(|()| None))?;
         }
-        Prover::new(compiler, &self.development().prelude(), cache.as_ref()).map_err(|stop| failure(stop, &problem))
+        Prover::new(compiler, prelude, cache.as_ref()).map_err(|stop| failure(stop, &problem))
     }
 
     /// Shares the statements among the cores, and reports on them in order.
@@ -144,9 +147,11 @@ impl Arguments {
 
     fn report(&self, position: Position, verdict: Verdict) -> Result<Report, Failure> {
         let (strategy, upstream) = (self.strategy.strategy, self.upstream.is_some());
-        let (yes, reason) = match verdict {
-            Verdict::Yes(reason) => (true, reason),
-            Verdict::No(reason) => (false, reason),
+        let (yes, decided) = (matches!(verdict, Verdict::Yes(_)), !matches!(verdict, Verdict::NotShown(_)));
+        let (word, reason) = match verdict {
+            Verdict::Yes(reason) => ("yes", reason),
+            Verdict::No(reason) => ("no", reason),
+            Verdict::NotShown(reason) => ("not shown equal", reason),
             Verdict::Limit(message) => return Err(Failure::Message(Status::Limit, message).at(position)),
             Verdict::Failed(message) => {
                 return Err(Failure::usage(format_args!("Coq gave no verdict: {message}")).at(position));
@@ -154,9 +159,10 @@ impl Arguments {
         };
         let Position { file, line } = position;
         let text = match self.format {
-            VerdictFormat::Human => format!("{file}:{line}: {}, {reason}", if yes { "yes" } else { "no" }),
+            VerdictFormat::Human => format!("{file}:{line}: {word}, {reason}"),
             VerdictFormat::Json => json!({
-                "file": file, "line": line, "strategy": strategy.name(), "upstream": upstream, "proved": yes, "reason": reason,
+                "file": file, "line": line, "strategy": strategy.name(), "upstream": upstream,
+                "proved": yes, "decided": decided, "reason": reason,
             })
             .to_string(),
         };

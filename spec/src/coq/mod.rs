@@ -20,9 +20,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod audit;
 mod constructor;
 mod definitions;
 mod obligation;
+mod prelude;
 mod run;
 mod verdict;
 
@@ -34,31 +36,11 @@ use definitions::Definitions;
 use obligation::Theorem;
 #[doc(hidden)]
 pub use {
+    audit::Audit,
     obligation::Obligation,
     run::{Run, Stop, excerpt},
     verdict::Verdict,
 };
-
-/// The files that a statement needs, each after those that it imports.
-const SOURCES: &[&str] = &[
-    include_str!("../../coq/Numeral.v"),
-    include_str!("../../coq/NumeralProofs.v"),
-    include_str!("../../coq/Syntax.v"),
-    include_str!("../../coq/Comparison.v"),
-    include_str!("../../coq/Normal.v"),
-    include_str!("../../coq/Structure.v"),
-    include_str!("../../coq/Forcing.v"),
-    include_str!("../../coq/StrongForcing.v"),
-    include_str!("../../coq/Data.v"),
-    include_str!("../../coq/Evaluation.v"),
-    include_str!("../../coq/Rounds.v"),
-    include_str!("../../coq/Universal.v"),
-    include_str!("../../coq/Reification.v"),
-    include_str!("../../coq/Primitives.v"),
-    include_str!("../../coq/Normalize.v"),
-    include_str!("../../coq/Audit.v"),
-];
-const BRIDGE: &str = include_str!("../../coq/Upstream.v");
 
 /// Whose normaliser Coq runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +57,7 @@ pub enum Development {
 #[non_exhaustive]
 pub enum Error {
     /// Our development has no normaliser for the strategy.
-    #[error("Coq does not cover {0}: the development has cbv, cbn and cbn-tidy")]
+    #[error("our Coq development has no normaliser for {0}, only for cbv, cbn and cbn-tidy")]
     NotCovered(Strategy),
     /// The author's development has no normaliser for the strategy.
     #[error("Coq does not cover {0} upstream: the author's development has cbv and cbn")]
@@ -86,6 +68,9 @@ pub enum Error {
     /// The author's development has no data.
     #[error("the author's development covers only the paper's calculus, with no pairs, unit, absurd or numbers")]
     DataUpstream,
+    /// The author's development has no semantics.
+    #[error("the author's development says nothing about meaning, so it covers neither equations nor --meaning")]
+    MeaningUpstream,
     /// A limit was reached.
     #[error(transparent)]
     Exceeded(#[from] Exceeded),
@@ -94,11 +79,10 @@ pub enum Error {
 impl Development {
     /// All that statements need, as the text of one Coq file.
     pub fn prelude(self) -> String {
-        let bridge = (self == Self::Upstream).then_some(BRIDGE);
-        let lines = SOURCES.iter().copied().chain(bridge).flat_map(|source| source.lines().chain([""]));
-        let mut lines: Vec<&str> = lines.filter(|line| !line.starts_with("From Tdpe Require")).collect();
-        lines.dedup_by(|line, previous| line.is_empty() && previous.is_empty());
-        lines.join("\n") + "\n"
+        match self {
+            Self::Ours => prelude::of(&[prelude::NORMALISER]),
+            Self::Upstream => prelude::of(&[prelude::NORMALISER, prelude::BRIDGE]),
+        }
     }
 
     /// Fails unless the development has a normaliser for `strategy`.
@@ -116,12 +100,11 @@ impl Development {
         claim: Option<Judged<'s>>,
         budget: &Budget,
     ) -> Result<String, Error> {
-        Ok(self.obligation(number, normalization, claim, budget)?.text())
+        Ok(self.obligation(number, normalization, claim, budget)?.within(budget)?.text())
     }
 
     /// A [statement](Self::statement), with the verdicts that Coq's answers to it would give.
-    #[doc(hidden)]
-    pub fn obligation<'s>(
+    fn obligation<'s>(
         self,
         number: usize,
         normalization: Normalization<'s>,
@@ -145,32 +128,33 @@ impl Development {
         definitions.derivation("input", input)?;
         definitions.term("output", normalization.output().term())?;
         let mut theorems =
-            vec![Theorem { variable, ..Theorem::same_term("normal_form", normal_form, "output", no("tdpe's")) }];
+            vec![Theorem { variable, ..Theorem::same_term("normal_form", &normal_form, "output", no("tdpe's")) }];
         if let Some(claim) = claim {
             definitions.term("claimed", claim.term())?;
-            theorems.push(Theorem::same_term(
-                "claim",
-                "push_weakenings output",
-                "push_weakenings claimed",
-                no("the claimed one"),
-            ));
+            theorems.push(Theorem::claim("output", no("the claimed one")));
         }
         let proved = yes(if claim.is_some() { "claimed" } else { "same" });
-        let obligation = Obligation { number, definitions: definitions.finish(), theorems, proved };
-        budget.admit_output(obligation.text().len() as u64)?;
-        Ok(obligation)
+        Ok(Obligation { number, definitions: definitions.finish(), theorems, proved })
     }
 
-    fn normal_form(self, strategy: Strategy) -> Result<&'static str, Error> {
+    /// The normal form of `input`, as an untyped term.
+    fn normal_form(self, strategy: Strategy) -> Result<String, Error> {
         match (self, strategy) {
-            (Self::Ours, Strategy::Cbv) => Ok("erase_normal (normalize Cbv input)"),
-            (Self::Ours, Strategy::Cbn) => Ok("erase_normal (normalize Cbn input)"),
-            (Self::Ours, Strategy::CbnTidy) => Ok("erase_normal (normalize CbnTidy input)"),
-            (Self::Ours, _) => Err(Error::NotCovered(strategy)),
-            (Self::Upstream, Strategy::Cbv) => Ok("upstream_by_value atom input"),
-            (Self::Upstream, Strategy::Cbn) => Ok("upstream_by_name atom input"),
+            (Self::Ours, _) => Ok(format!("erase_normal ({})", normal_form(strategy)?)),
+            (Self::Upstream, Strategy::Cbv) => Ok("upstream_by_value atom input".into()),
+            (Self::Upstream, Strategy::Cbn) => Ok("upstream_by_name atom input".into()),
             (Self::Upstream, _) => Err(Error::NotCoveredUpstream(strategy)),
         }
+    }
+}
+
+/// The normal form of `input` in our development.
+fn normal_form(strategy: Strategy) -> Result<&'static str, Error> {
+    match strategy {
+        Strategy::Cbv => Ok("normalize Cbv input"),
+        Strategy::Cbn => Ok("normalize Cbn input"),
+        Strategy::CbnTidy => Ok("normalize CbnTidy input"),
+        _ => Err(Error::NotCovered(strategy)),
     }
 }
 

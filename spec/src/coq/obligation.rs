@@ -1,6 +1,10 @@
 //! What Coq is asked about one statement.
 
-use super::Verdict;
+use std::mem;
+
+use tdpe_limits::Budget;
+
+use super::{Error, Verdict};
 
 /// A theorem that follows from a Boolean test, which Coq's virtual machine runs.
 #[derive(Clone, Debug)]
@@ -12,28 +16,49 @@ pub(super) struct Theorem {
     /// The lemma that gives the proposition from `test = true`.
     pub lemma: &'static str,
     pub test: String,
-    /// What to conclude if Coq proves `test = false`.
+    /// The outcome of the test that Coq is asked to prove first.
+    pub expected: bool,
+    /// What to conclude if Coq proves the other outcome.
     pub refuted: Verdict,
 }
 
 impl Theorem {
+    pub fn new(
+        name: &'static str,
+        proposition: String,
+        lemma: &'static str,
+        test: String,
+        refuted: Verdict,
+    ) -> Theorem {
+        Theorem { name, variable: None, proposition, lemma, test, expected: true, refuted }
+    }
+
     /// That two untyped terms are the same.
     pub fn same_term(name: &'static str, left: &str, right: &str, refuted: Verdict) -> Theorem {
         let (proposition, test) = (format!("{left} = {right}"), format!("same_term ({left}) ({right})"));
-        Theorem { name, variable: None, proposition, lemma: "same_term_sound", test, refuted }
+        Theorem::new(name, proposition, "same_term_sound", test, refuted)
+    }
+
+    /// That the term `claimed` is the term `output`, up to the placing of weakenings.
+    pub fn claim(output: &str, refuted: Verdict) -> Theorem {
+        Theorem::same_term("claim", &format!("push_weakenings {output}"), "push_weakenings claimed", refuted)
     }
 
     pub fn proof(&self) -> String {
-        self.computed(&self.proposition, &format!("apply {}. ", self.lemma), true)
+        self.computed(self.expected)
     }
 
     pub fn refutation(&self) -> String {
-        self.computed(&format!("{} = false", self.test), "", false)
+        self.computed(!self.expected)
     }
 
     /// The computation is left to `Qed`, so that it runs once, in Coq's kernel.
-    fn computed(&self, proposition: &str, tactic: &str, outcome: bool) -> String {
+    fn computed(&self, outcome: bool) -> String {
         let name = self.name;
+        let (proposition, tactic) = match outcome {
+            true => (self.proposition.clone(), format!("apply {}. ", self.lemma)),
+            false => (format!("{} = false", self.test), String::new()),
+        };
         let (quantifier, intro) = self.variable.map(|x| (format!("forall {x}, "), "intro. ")).unwrap_or_default();
         format!(
             "Theorem {name} : {quantifier}{proposition}.\n\
@@ -63,6 +88,25 @@ impl Obligation {
     /// About the length of its [text](Self::text).
     pub fn size(&self) -> usize {
         self.definitions.len()
+    }
+
+    /// The verdict if Coq accepts the [text](Self::text).
+    pub fn expected(&self) -> &Verdict {
+        &self.proved
+    }
+
+    /// Asks Coq to refute the last theorem before it is asked to prove it. That changes no verdict.
+    pub(super) fn doubted(mut self) -> Obligation {
+        if let Some(last) = self.theorems.last_mut() {
+            last.expected = !last.expected;
+            mem::swap(&mut last.refuted, &mut self.proved);
+        }
+        self
+    }
+
+    pub(super) fn within(self, budget: &Budget) -> Result<Obligation, Error> {
+        budget.admit_output(self.text().len() as u64)?;
+        Ok(self)
     }
 
     pub(super) fn module(&self, commands: impl IntoIterator<Item = String>) -> String {

@@ -17,6 +17,8 @@ pub enum Verdict {
     Yes(String),
     /// Coq refuted it, or its proof rests on an assumption.
     No(String),
+    /// Coq proved that two canonical forms differ, which with numbers refutes nothing.
+    NotShown(String),
     /// Coq ran out of time or space.
     Limit(String),
     /// Coq neither proved nor refuted it.

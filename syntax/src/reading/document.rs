@@ -135,6 +135,12 @@ impl Document {
         self.statements.is_empty()
     }
 
+    /// Whether some statement is an equation.
+    #[doc(hidden)]
+    pub fn has_equations(&self) -> bool {
+        self.statements.iter().flatten().any(|query| matches!(query.right, Some((Relation::Equation, _))))
+    }
+
     /// Infers the types of one statement, and has the kernel check its derivation.
     ///
     /// # Panics
