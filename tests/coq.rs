@@ -5,6 +5,8 @@ mod checker;
 #[path = "coq/data.rs"]
 mod data;
 mod generator;
+#[path = "coq/meaning.rs"]
+mod meaning;
 #[path = "coq/raw.rs"]
 mod raw;
 mod support;

@@ -13,7 +13,7 @@ use crate::{answers, normalize, proved, statement, support};
 
 const STRATEGIES: [Strategy; 3] = [Strategy::Cbv, Strategy::Cbn, Strategy::CbnTidy];
 
-fn read<'s>(kernel: Kernel<'s>, text: &str) -> Judged<'s> {
+pub fn read<'s>(kernel: Kernel<'s>, text: &str) -> Judged<'s> {
     let budget = Budget::default();
     let document = Document::parse(Source::new("<test>", text), Options::default().data(true), &budget).unwrap();
     document.elaborate(0, kernel, &budget).unwrap().body().first()
