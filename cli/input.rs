@@ -19,6 +19,9 @@ pub struct Reading {
     /// What a type that nothing determines becomes
     #[arg(long, value_enum, value_name = "TYPE", default_value_t)]
     default_type: DefaultType,
+    /// Whether each statement is a goal.
+    #[arg(skip)]
+    pub goals: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -32,7 +35,10 @@ enum DefaultType {
 
 impl Reading {
     pub fn options(self) -> Options {
-        tdpe_driver::options().compact(self.compact).default_bot(self.default_type == DefaultType::Bot)
+        tdpe_driver::options()
+            .compact(self.compact)
+            .default_bot(self.default_type == DefaultType::Bot)
+            .goals(self.goals)
     }
 }
 

@@ -10,6 +10,7 @@ mod exercise;
 mod grade;
 mod manual;
 mod normalize;
+mod prove;
 mod repl;
 mod rewrite;
 mod rules;
@@ -39,6 +40,7 @@ pub enum Command {
     Rules(rules::Arguments),
     Step(step::Arguments),
     Trace(trace::Arguments),
+    Prove(prove::Arguments),
     Grade(grade::Arguments),
     Exercise(exercise::Arguments),
     Repl(repl::Arguments),
@@ -70,6 +72,7 @@ impl Command {
             Command::Derive(command) => (Some(&mut command.inputs), is_json(command.drawing.format())),
             Command::Rules(command) => (None, is_json(command.drawing.format())),
             Command::Verify(command) => (None, is_json(command.format)),
+            Command::Prove(command) => (None, is_json(command.format)),
             Command::Grade(command) => (None, is_json(command.format)),
             Command::Exercise(command) => (None, is_json(command.format)),
             Command::Repl(_) | Command::Completions(_) | Command::Man(_) => (None, false),
@@ -78,8 +81,8 @@ impl Command {
 
     /// Whether status 0 says that every verdict is yes, so that the work must go on when nobody reads the output.
     fn gives_verdicts(&self) -> bool {
-        use Command::{Audit, Check, Equal, Grade, Verify};
-        matches!(self, Audit(_) | Check(_) | Equal(_) | Grade(_) | Verify(_))
+        use Command::{Audit, Check, Equal, Grade, Prove, Verify};
+        matches!(self, Audit(_) | Check(_) | Equal(_) | Grade(_) | Prove(_) | Verify(_))
     }
 
     pub fn run(mut self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
@@ -97,6 +100,7 @@ impl Command {
             Command::Rules(command) => command.run(limits, console),
             Command::Step(command) => command.run(limits, console),
             Command::Trace(command) => command.run(limits, console),
+            Command::Prove(command) => command.run(limits, console),
             Command::Grade(command) => command.run(limits, console),
             Command::Exercise(command) => command.run(limits, console),
             Command::Repl(command) => command.run(limits, console),

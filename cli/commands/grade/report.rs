@@ -6,14 +6,16 @@ use clap::ValueEnum;
 use serde_json::{Value, json};
 use tdpe_limits::{Budget, Limits};
 use tdpe_syntax::Error;
-use tdpe_syntax::outline::{Grade, Verdict};
+use tdpe_syntax::outline::Verdict;
+use tdpe_teach::course::{self, Findings};
 
+use super::gradescope;
+use super::table::Table;
 use crate::console::{self, Console, Report};
 use crate::failure::{Failure, Status};
 
-const COLUMNS: [&str; 8] = ["file", "verdict", "right", "total", "mistakes", "gaps", "line", "message"];
 /// The verdict on a file that could not be read, or reached a limit.
-const UNGRADED: &str = "ungraded";
+pub const UNGRADED: &str = "ungraded";
 /// The most mistakes that a summary lists for one file.
 const MOST_LISTED: usize = 20;
 
@@ -26,33 +28,38 @@ pub enum Format {
     Csv,
     /// An object for each file, one a line
     Json,
+    /// Gradescope's results.json, for one file
+    Gradescope,
 }
 
 pub struct Reporter {
     format: Format,
     is_summary: bool,
+    /// It has columns for points if they are to be shown.
+    table: Table,
     /// How many files had each verdict.
     tally: BTreeMap<String, usize>,
 }
 
 impl Reporter {
-    pub fn start(format: Format, is_summary: bool, console: &mut Console) -> Result<Reporter, Failure> {
+    pub fn start(format: Format, is_summary: bool, table: Table, console: &mut Console) -> Result<Reporter, Failure> {
         if format == Format::Csv {
-            console.print(&row(COLUMNS.map(String::from))?)?;
+            console.print(&table.header()?)?;
         }
-        Ok(Reporter { format, is_summary, tally: BTreeMap::new() })
+        Ok(Reporter { format, is_summary, table, tally: BTreeMap::new() })
     }
 
     pub fn add(
         &mut self,
         name: &str,
-        outcome: Result<Grade, Failure>,
+        outcome: Result<course::Report, Failure>,
         limits: Limits,
         console: &mut Console,
     ) -> Result<(), Failure> {
         let graded = outcome.and_then(|grade| {
-            let report = Report::text(self.graded(name, &grade)?).verdict(grade.verdict() == Verdict::Right);
-            Ok((grade.verdict().to_string(), report.within(&Budget::new(limits))?))
+            let mut report = Report::text(self.graded(name, &grade)?);
+            report.status = grade.status();
+            Ok((grade.findings().verdict().to_string(), report.within(&Budget::new(limits))?))
         });
         let (verdict, report) = match graded {
             Ok(graded) => graded,
@@ -76,35 +83,43 @@ impl Reporter {
         console.print(&format!("\n{}: {counts}\n", counted(self.tally.values().sum(), "file")))
     }
 
-    fn graded(&self, name: &str, grade: &Grade) -> Result<String, Failure> {
-        let (verdict, marks, mistakes, gaps) = (grade.verdict(), grade.marks(), grade.mistakes(), grade.gaps());
-        let (right, total) = (marks.iter().filter(|&&mark| mark == Verdict::Right).count(), marks.len());
+    fn graded(&self, name: &str, grade: &course::Report) -> Result<String, Failure> {
+        let (findings, right, total) = (grade.findings(), grade.right(), grade.marks.len());
+        let (verdict, has_points) = (findings.verdict(), grade.has_points || self.table.0.is_some());
+        let Findings { mistakes, gaps, skipped, .. } = &findings;
         match self.format {
             Format::Json => {
                 let found =
                     |error: &Error| json!({"line": error.line(), "column": error.column(), "message": error.message()});
-                let [mistakes, gaps] = [mistakes, gaps].map(|errors| errors.iter().map(found).collect::<Value>());
-                let marks: Value = marks.iter().map(Verdict::to_string).collect();
-                let object = json!({
+                let list = |errors: &[Error]| errors.iter().map(found).collect::<Value>();
+                let marks: Value = grade.marks.iter().map(|(_, mark)| mark.verdict.to_string()).collect();
+                let mut object = json!({
                     "file": name, "verdict": verdict.to_string(), "ok": verdict == Verdict::Right, "right": right,
-                    "total": total, "marks": marks, "mistakes": mistakes, "gaps": gaps,
+                    "total": total, "marks": marks, "mistakes": list(mistakes), "gaps": list(gaps),
                 });
+                if !skipped.is_empty() {
+                    object["skipped"] = list(skipped);
+                }
+                if has_points {
+                    object["points"] = grade.points().value().into();
+                    object["out_of"] = grade.out_of().value().into();
+                    object["scores"] = grade.marks.iter().map(|(_, mark)| mark.points.value()).collect();
+                }
                 Ok(format!("{object}\n"))
             }
-            Format::Csv => {
-                let first = mistakes.first().or(gaps.first());
-                let [line, message] =
-                    first.map_or(Default::default(), |first| [first.line().to_string(), first.to_string()]);
-                let counts = [right, total, mistakes.len(), gaps.len()].map(|count| count.to_string());
-                row([name.to_string(), verdict.to_string()].into_iter().chain(counts).chain([line, message]))
-            }
+            Format::Csv => self.table.graded(name, grade),
+            Format::Gradescope => Ok(gradescope::graded(name, grade)),
             Format::Human => {
                 let mut score = format!("{}: {verdict} ({right} of {total} right", plain(name));
-                for (count, noun) in [(mistakes.len(), "mistake"), (gaps.len(), "gap")] {
-                    score.extend((count > 0).then(|| format!(", {}", counted(count, noun))));
+                for (errors, noun) in [(mistakes, "mistake"), (gaps, "gap"), (skipped, "skipped line")] {
+                    score.extend((!errors.is_empty()).then(|| format!(", {}", counted(errors.len(), noun))));
                 }
-                score += ")\n";
-                Ok(if self.is_summary { summary(score, mistakes) } else { details(name, grade) + &score })
+                let points = has_points.then(|| format!(", {} of {}", grade.points(), grade.out_of().in_words()));
+                score += &format!("){}\n", points.unwrap_or_default());
+                Ok(match self.is_summary {
+                    true => summary(score, mistakes),
+                    false => details(name, &findings, console::has_colour()) + &score,
+                })
             }
         }
     }
@@ -112,7 +127,8 @@ impl Reporter {
     fn ungraded(&self, name: &str, message: &str) -> Result<String, Failure> {
         match self.format {
             Format::Human => Ok(plain(&format!("{name}: {UNGRADED}: {message}")) + "\n"),
-            Format::Csv => row([name, UNGRADED, "0", "", "", "", "", message].map(String::from)),
+            Format::Csv => self.table.ungraded(name, message),
+            Format::Gradescope => Ok(gradescope::ungraded(message)),
             Format::Json => {
                 Ok(format!("{}\n", json!({"file": name, "verdict": UNGRADED, "ok": false, "error": message})))
             }
@@ -120,11 +136,10 @@ impl Reporter {
     }
 }
 
-fn details(name: &str, grade: &Grade) -> String {
-    let colour = console::has_colour();
-    let mistakes = grade.mistakes().iter().map(|mistake| mistake.render(colour) + "\n\n");
-    let gaps = grade.gaps().iter().map(|gap| format!("{}:{}: {gap}\n", plain(name), gap.line()));
-    mistakes.chain(gaps).collect()
+pub fn details(name: &str, findings: &Findings, colour: bool) -> String {
+    let mistakes = findings.mistakes.iter().map(|mistake| mistake.render(colour) + "\n\n");
+    let notes = findings.gaps.iter().chain(&findings.skipped);
+    mistakes.chain(notes.map(|note| format!("{}:{}: {note}\n", plain(name), note.line()))).collect()
 }
 
 fn summary(score: String, mistakes: &[Error]) -> String {
@@ -139,15 +154,6 @@ fn counted(count: usize, noun: &str) -> String {
 }
 
 /// Students choose the names of their files, and one with a line break could pass for another's verdict.
-fn plain(text: &str) -> String {
+pub fn plain(text: &str) -> String {
     text.replace(char::is_control, "\u{fffd}")
-}
-
-/// A cell that a spreadsheet would run as a formula gets an apostrophe, which makes it text.
-fn row(cells: impl IntoIterator<Item = String>) -> Result<String, Failure> {
-    let defuse =
-        |cell: String| if cell.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{cell}") } else { cell };
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(cells.into_iter().map(|cell| defuse(plain(&cell)))).map_err(Failure::fault)?;
-    Ok(String::from_utf8_lossy(&writer.into_inner().map_err(Failure::fault)?).into_owned())
 }

@@ -11,23 +11,33 @@ use crate::failure::Failure;
 use crate::file;
 
 pub enum Submission {
-    File(PathBuf),
+    /// A file, and how many folders of its path are inside the one that was named.
+    File(PathBuf, usize),
     Text(String),
-    /// A folder that could not be listed or is empty, or an entry that is not a plain file.
+    /// A folder that could not be listed or is empty, or an entry that is not a plain file inside it.
     Unreadable(PathBuf, io::Error),
 }
 
 impl Submission {
     pub fn name(&self) -> String {
         match self {
-            Submission::File(path) | Submission::Unreadable(path, _) => file::name(path),
+            Submission::File(path, _) | Submission::Unreadable(path, _) => file::name(path),
             Submission::Text(_) => "<expression>".to_string(),
         }
     }
 
+    /// The names that may be its student's. A folder's comes first, since the student chose those inside it.
+    pub fn owners(&self) -> impl Iterator<Item = &str> {
+        let (path, depth) =
+            if let Submission::File(path, depth) = self { (&**path, *depth) } else { (Path::new(""), 0) };
+        let folders =
+            Vec::from_iter(path.ancestors().skip(1).take(depth + 1).filter_map(Path::file_name)).into_iter().rev();
+        folders.chain(path.file_stem()).filter_map(|name| name.to_str())
+    }
+
     pub fn read(&self, limits: Limits) -> Result<Source, Failure> {
         match self {
-            Submission::File(path) => Ok(Source::decode(self.name(), file::read(path, limits)?)?),
+            Submission::File(path, _) => Ok(Source::decode(self.name(), file::read(path, limits)?)?),
             Submission::Text(text) => Ok(Source::new(self.name(), text)),
             Submission::Unreadable(_, error) => Err(Failure::io(format_args!("read {}", self.name()), error)),
         }
@@ -40,9 +50,10 @@ pub fn find(paths: &[PathBuf], sheet: Option<&Path>) -> Vec<Submission> {
     let mut found = Vec::new();
     for path in paths {
         if !path.is_dir() {
-            found.push(Submission::File(path.clone()));
+            found.push(Submission::File(path.clone(), 0));
             continue;
         }
+        let home = fs::canonicalize(path).ok();
         let (before, mut pending) = (found.len(), vec![path.clone()]);
         while let Some(next) = pending.pop() {
             // A link to a folder is not followed, since it may lead in a circle. Reading a named pipe would hang.
@@ -53,8 +64,19 @@ pub fn find(paths: &[PathBuf], sheet: Option<&Path>) -> Vec<Submission> {
                 }
             } else if !next.is_file() {
                 found.push(Submission::Unreadable(next, io::Error::other("it is not a plain file")));
-            } else if sheet.is_none() || fs::canonicalize(&next).ok() != sheet {
-                found.push(Submission::File(next));
+            } else {
+                let is_under = |folder: &Option<PathBuf>| {
+                    folder
+                        .as_ref()
+                        .is_some_and(|folder| fs::canonicalize(&next).is_ok_and(|real| real.starts_with(folder)))
+                };
+                if next.is_symlink() && !is_under(&home) {
+                    // It could lead to the key, or have any file of the lecturer's quoted in a message.
+                    found.push(Submission::Unreadable(next, io::Error::other("it is a link out of the folder")));
+                } else if !is_under(&sheet) {
+                    let depth = next.strip_prefix(path).map_or(0, |inner| inner.iter().count() - 1);
+                    found.push(Submission::File(next, depth));
+                }
             }
         }
         if found.len() == before {
@@ -64,7 +86,7 @@ pub fn find(paths: &[PathBuf], sheet: Option<&Path>) -> Vec<Submission> {
     found
 }
 
-fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     entries.retain(|path| !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")));
     entries.sort();

@@ -1,17 +1,17 @@
-//! Choosing problems: random terms are tried until one has a short principal type and the right rules.
+//! Drills in the paper's rules: random terms are tried until one has a short principal type and the right rules.
 
 use std::collections::HashSet;
 
 use tdpe_checker::{Judged, Kernel};
 use tdpe_core::Rule::{self, App, Case, Inl, Inr, Lam, Reset, Shift};
-use tdpe_core::{Formula, Shape, Store};
+use tdpe_core::{AnyShape, Formula, Store};
+use tdpe_driver::Error;
 use tdpe_limits::Budget;
 use tdpe_syntax::picture::{Picture, Style};
 
 use super::Difficulty;
+use super::grower::Grower;
 use super::random::Random;
-use super::term::Grower;
-use crate::failure::Failure;
 
 /// What the problems of a sheet practise in turn, if no rules were asked for.
 const TOPICS: [&[Rule]; 5] = [&[App], &[Case], &[Reset, Shift], &[Inl, Inr], &[Shift, App]];
@@ -19,7 +19,8 @@ const TOPICS: [&[Rule]; 5] = [&[App], &[Case], &[Reset, Shift], &[Inl, Inr], &[S
 const PATIENCE: usize = 4000;
 const STEPS_TO_TRY: u64 = 500;
 
-pub struct Setter<'a> {
+/// Lecturers keep seeds, so what one gives must never change.
+pub(super) struct Drills<'a> {
     random: Random,
     difficulty: Difficulty,
     rules: &'a [Rule],
@@ -29,13 +30,13 @@ pub struct Setter<'a> {
     misses: [usize; TOPICS.len()],
 }
 
-impl<'a> Setter<'a> {
-    pub fn new(seed: u64, difficulty: Difficulty, rules: &'a [Rule]) -> Self {
-        Setter { random: Random(seed), difficulty, rules, seen: HashSet::new(), misses: [0; _] }
+impl<'a> Drills<'a> {
+    pub(super) fn new(seed: u64, difficulty: Difficulty, rules: &'a [Rule]) -> Self {
+        Drills { random: Random(seed), difficulty, rules, seen: HashSet::new(), misses: [0; _] }
     }
 
     /// The derivation of a new problem.
-    pub fn next(&mut self, budget: &Budget) -> Result<Picture, Failure> {
+    pub(super) fn next(&mut self, style: Style, budget: &Budget) -> Result<Picture, Error> {
         let topic = if self.rules.is_empty() { self.seen.len() % TOPICS.len() } else { 0 };
         let required = if self.rules.is_empty() { TOPICS[topic] } else { self.rules };
         let allowed = self.allowed(required);
@@ -61,7 +62,7 @@ impl<'a> Setter<'a> {
             }
             let picture = Store::with(|store| match tdpe_syntax::read(Kernel::new(store), &term) {
                 Ok(judged) if is_neat(judged, most_atoms + slack, 3 + slack / 2) => {
-                    Picture::derivation(store, judged, &[], Style::default(), budget).map(Some).map_err(Failure::from)
+                    Picture::derivation(store, judged, &[], style, budget).map(Some).map_err(Error::from)
                 }
                 Err(error) if error.is_fault() || error.exceeded().is_some() => Err(error.into()),
                 _ => Ok(None),
@@ -90,21 +91,22 @@ impl<'a> Setter<'a> {
 }
 
 /// Whether every step has a short type, made of the conclusion's few atoms, so that a student need invent none.
-fn is_neat(judged: Judged<'_>, most_leaves: usize, most_atoms: usize) -> bool {
+fn is_neat<'s>(judged: Judged<'s>, most_leaves: usize, most_atoms: usize) -> bool {
     let Some(atoms) = leaves(judged.judgment().formula, most_leaves).map(HashSet::<_>::from_iter) else { return false };
-    let are_known = |leaves: Vec<_>| leaves.iter().all(|leaf| *leaf == Shape::Bot || atoms.contains(leaf));
+    let are_known =
+        |leaves: Vec<Formula<'s>>| leaves.iter().all(|leaf| leaf.any_shape() == AnyShape::Bot || atoms.contains(leaf));
     atoms.len() <= most_atoms
         && judged.term().nodes().iter().all(|node| leaves(node.formula(), most_leaves).is_some_and(are_known))
 }
 
 /// The atoms of `formula` with their repeats, unless there are more than `most`.
-fn leaves(formula: Formula<'_>, most: usize) -> Option<Vec<Shape<'_>>> {
+pub(super) fn leaves(formula: Formula<'_>, most: usize) -> Option<Vec<Formula<'_>>> {
     let (mut pending, mut leaves) = (vec![formula], Vec::new());
     while let Some(formula) = pending.pop() {
-        match formula.shape() {
-            Shape::Sum(left, right) | Shape::Arrow(left, right) => pending.extend([left, right]),
-            _ if leaves.len() == most => return None,
-            leaf => leaves.push(leaf),
+        match formula.operands() {
+            Some(operands) => pending.extend(operands),
+            None if leaves.len() == most => return None,
+            None => leaves.push(formula),
         }
     }
     Some(leaves)

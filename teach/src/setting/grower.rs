@@ -7,7 +7,7 @@ use super::random::Random;
 /// The most variables in scope, which keeps lines short.
 const MOST_VARIABLES: usize = 4;
 
-pub struct Grower<'a> {
+pub(super) struct Grower<'a> {
     random: &'a mut Random,
     rules: &'a [Rule],
     /// For each variable in scope, oldest first, how often it has been used.
@@ -26,7 +26,12 @@ struct Place {
 impl<'a> Grower<'a> {
     /// A closed term in de Bruijn notation that has about `size` of `rules`, and its number of blemishes.
     /// `may_shift` lets it need annotation 1.
-    pub fn grow(random: &'a mut Random, rules: &'a [Rule], size: usize, may_shift: bool) -> Option<(String, usize)> {
+    pub(super) fn grow(
+        random: &'a mut Random,
+        rules: &'a [Rule],
+        size: usize,
+        may_shift: bool,
+    ) -> Option<(String, usize)> {
         let parameters = (random.below(3) + usize::from(!may_shift)).min(size - 1);
         let mut grower = Grower { random, rules, uses: vec![0; parameters], blemishes: 0 };
         let body = grower.term(size - parameters, Place { parent: Rule::Lam, may_shift })?;

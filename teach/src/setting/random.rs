@@ -2,7 +2,7 @@
 //! same sheet on every platform.
 
 /// The SplitMix64 sequence.
-pub struct Random(pub u64);
+pub(super) struct Random(pub(super) u64);
 
 impl Random {
     fn next(&mut self) -> u64 {
@@ -12,11 +12,16 @@ impl Random {
         mixed ^ (mixed >> 31)
     }
 
-    pub fn below(&mut self, bound: usize) -> usize {
+    /// The seed of another sequence, for each name.
+    pub(super) fn branch(seed: u64, name: &str) -> u64 {
+        name.bytes().fold(Random(seed).next(), |seed, byte| Random(seed ^ u64::from(byte)).next())
+    }
+
+    pub(super) fn below(&mut self, bound: usize) -> usize {
         usize::try_from(self.next() % bound as u64).expect("it is less than a usize")
     }
 
-    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
+    pub(super) fn pick<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
         (!choices.is_empty()).then(|| choices[self.below(choices.len())])
     }
 }
