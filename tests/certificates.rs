@@ -7,20 +7,22 @@ mod support;
 
 use std::fmt::Write;
 
-use generator::{Sample, check};
+use generator::{Data, Sample, check};
 use samples::{VALID, edited, made};
 use sha2::{Digest, Sha256};
 use tdpe_checker::{Kernel, Normalization};
 use tdpe_core::{Store, Strategy};
 use tdpe_limits::{Budget, Limit, Limits};
 use tdpe_spec::Error;
-use tdpe_spec::certificate::{self, Format};
-use tdpe_syntax::read;
+use tdpe_spec::certificate::{self, Body, Format};
 
 fn written(normalizations: &[Normalization<'_>]) -> String {
-    let mut text = certificate::header();
-    for (number, &normalization) in (1..).zip(normalizations) {
-        write!(text, "{}", certificate::block(normalization, &Budget::default()).unwrap().numbered(number)).unwrap();
+    let blocks: Vec<_> =
+        normalizations.iter().map(|&result| certificate::block(result, &Budget::default()).unwrap()).collect();
+    let mut text =
+        if blocks.iter().any(Body::has_data) { certificate::header_with_data() } else { certificate::header() };
+    for (number, block) in (1..).zip(blocks) {
+        write!(text, "{}", block.numbered(number)).unwrap();
     }
     text + &certificate::footer(normalizations.len())
 }
@@ -28,7 +30,7 @@ fn written(normalizations: &[Normalization<'_>]) -> String {
 fn certificate_of(source: &str, strategy: Strategy) -> String {
     Store::with(|store| {
         let kernel = Kernel::new(store);
-        written(&[tdpe::normalize(kernel, read(kernel, source).unwrap(), strategy, &Budget::default()).unwrap()])
+        written(&[tdpe::normalize(kernel, support::read(kernel, source), strategy, &Budget::default()).unwrap()])
     })
 }
 
@@ -39,7 +41,7 @@ fn verify_as(text: impl AsRef<[u8]>, format: Format, limits: Limits) -> Result<S
             Ok(certificate::report(certificate::verify(Kernel::new(store), block, &budget)?, format, &budget)?)
         })
     };
-    certificate::split(text.as_ref())?.into_iter().map(report).collect()
+    certificate::split_any(text.as_ref())?.into_iter().map(report).collect()
 }
 
 fn verify(text: impl AsRef<[u8]>) -> Result<String, Error> {
@@ -92,9 +94,74 @@ fn what_is_written_verifies() {
 }
 
 #[test]
+fn what_is_written_with_data_verifies() {
+    check(200, |Data(sample): &Data<Sample>| {
+        Store::with(|store| {
+            let (kernel, budget) = (Kernel::new(store), Budget::default());
+            let input = sample.build(kernel);
+            for &strategy in Strategy::ALL {
+                let result = tdpe::normalize(kernel, input, strategy, &budget).unwrap();
+                let text = written(&[result]);
+                assert_eq!(text.starts_with(&certificate::header()), input.is_paper());
+                assert_eq!(verify(text).unwrap(), format!("{strategy}\t{sample:?}\t{}\n", *result.output().term()));
+            }
+        });
+    });
+}
+
+#[test]
+fn version_2_is_written_only_when_it_is_needed() {
+    for (source, version) in [
+        (r"\x. <x>", 1),
+        ("x : unit, y : nat |- x", 1),
+        (r"(\_. \x. x) ()", 2),
+        (r"\x. absurd x", 2),
+        (r"p : a * b |- \x. x", 2),
+        ("<1>", 2),
+    ] {
+        let text = certificate_of(source, Strategy::Cbv);
+        assert!(text.starts_with(&format!("tdpe-certificate {version}\n")) && verify(&text).is_ok(), "{text}");
+    }
+}
+
+#[test]
+fn the_answer_type_is_stated_unless_it_is_bot() {
+    let text = certificate_of("<1 + shift k. k (k 2)>", Strategy::Cbv);
+    let stated = |format| verify_as(&text, format, Limits::default()).unwrap();
+    assert!(stated(Format::Human).ends_with(" ~> 4 : nat  -- answer type nat\n"));
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&stated(Format::Json)).unwrap()["answer"], "nat");
+}
+
+#[test]
+fn only_the_faithful_form_itself_is_certified() {
+    for name in ["dead-branch", "needless-let", "needless-shift"] {
+        let text = std::fs::read(support::data(&format!("faults/{name}.cert"))).unwrap();
+        assert_eq!(verify(text), Err(Error::NotItsNormalForm { line: 2, strategy: Strategy::CbvFaithful }), "{name}");
+    }
+    // Each is in the grammar, and all but the last mean what the input means.
+    for (input, output) in [
+        (r"\p. p : a * b -> a * b", r"\p. (fst p, snd p) : a * b -> a * b"),
+        (r"\b. b : 2 -> 2", r"\b. if b then true else false"),
+        (r"\x y. x + y", r"\x y. y + x"),
+        (r"\x. x + 1", r"\x. x + 2"),
+    ] {
+        Store::with(|store| {
+            let kernel = Kernel::new(store);
+            let [input, output] = [input, output].map(|text| support::read(kernel, text));
+            let claim = Normalization::check(Strategy::CbvFaithful, input, output.term()).unwrap();
+            let expected = Error::NotItsNormalForm { line: 2, strategy: Strategy::CbvFaithful };
+            assert_eq!(verify(written(&[claim])), Err(expected));
+        });
+    }
+}
+
+#[test]
 fn no_record_is_written_twice() {
-    check(200, |sample: &Sample| {
-        let text = certificate_of(&format!("{sample:?}"), Strategy::Cbn);
+    check(200, |Data(sample): &Data<Sample>| {
+        let text = Store::with(|store| {
+            let kernel = Kernel::new(store);
+            written(&[tdpe::normalize(kernel, sample.build(kernel), Strategy::Cbn, &Budget::default()).unwrap()])
+        });
         let numbered = text.lines().filter_map(|line| line.split_once(' ')).filter(|(n, _)| n.parse::<u32>().is_ok());
         let mut seen = std::collections::HashSet::new();
         assert_eq!(numbered.map(|(_, record)| record).find(|record| !seen.insert(*record)), None);

@@ -1,28 +1,37 @@
 //! `cbv-faithful`: how its forms read, that they are canonical, and that they behave as their inputs do.
 
+#[path = "faithful/data.rs"]
+mod data;
 mod generator;
+#[path = "faithful/sums.rs"]
+mod sums;
+mod support;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use generator::{Pair, Sample, check};
 use tdpe_checker::{Judged, Kernel};
-use tdpe_core::{Formula, Shape, Store, Strategy};
+use tdpe_core::{Connective, Formula, Store, Strategy};
 use tdpe_limits::{Budget, Limit, Limits};
-use tdpe_spec::{Order, meaning};
+use tdpe_spec::{Order, meaning, reference};
 use tdpe_syntax::Printer;
 
 fn form<'s>(kernel: Kernel<'s>, input: Judged<'s>, strategy: Strategy) -> Judged<'s> {
     tdpe::normalize(kernel, input, strategy, &Budget::default()).unwrap().output()
 }
 
+/// The faithful form, on which the fast normaliser and the reference must agree node for node.
 fn faithful<'s>(kernel: Kernel<'s>, input: Judged<'s>) -> Judged<'s> {
-    form(kernel, input, Strategy::CbvFaithful)
+    let fast = form(kernel, input, Strategy::CbvFaithful);
+    let plain = reference::normalize(kernel, input, Strategy::CbvFaithful, &Budget::default()).unwrap().output();
+    assert_eq!(fast.term().to_string(), plain.term().to_string(), "{}", *input.term());
+    fast
 }
 
 fn printed(input: &str) -> String {
     Store::with(|store| {
-        let output = faithful(Kernel::new(store), tdpe_syntax::read(Kernel::new(store), input).unwrap());
+        let output = faithful(Kernel::new(store), support::read(Kernel::new(store), input));
         Printer::new(store).lets(true).term(output.term(), &[], &Budget::default()).unwrap()
     })
 }
@@ -97,10 +106,10 @@ enum Type {
 }
 
 fn type_of(formula: Formula<'_>) -> Rc<Type> {
-    Rc::new(match formula.shape() {
-        Shape::Bot | Shape::Atom(_) => Type::Atom,
-        Shape::Sum(left, right) => Type::Sum(type_of(left), type_of(right)),
-        Shape::Arrow(from, to) => Type::Arrow(type_of(from), type_of(to)),
+    Rc::new(match (formula.connective(), formula.operands()) {
+        (_, None) => Type::Atom,
+        (Connective::Sum, Some([left, right])) => Type::Sum(type_of(left), type_of(right)),
+        (_, Some([from, to])) => Type::Arrow(type_of(from), type_of(to)),
     })
 }
 

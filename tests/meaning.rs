@@ -1,11 +1,13 @@
 //! The CPS translations, canonical forms, and equality.
 
+#[path = "meaning/data.rs"]
+mod data;
 mod generator;
 mod support;
 
 use generator::{Pair, Sample, check};
 use tdpe_checker::{Judged, Kernel};
-use tdpe_core::{Annotation, Rule, Step, Store, Strategy};
+use tdpe_core::{Annotation, AnyStep, Rule, Step, Store, Strategy};
 use tdpe_limits::{Budget, Limit, Limits};
 use tdpe_spec::meaning::{self, Comparison, same_up_to_weakening};
 use tdpe_spec::{Error, Order, cps, reference};
@@ -22,7 +24,7 @@ fn sides<'s>(kernel: Kernel<'s>, equation: &str) -> [Judged<'s>; 2] {
     let (start, rest) = equation.split_at(equation.find("|-").unwrap() + 3);
     let (terms, formula) = rest.rsplit_once(" : ").unwrap();
     let (p, q) = terms.split_once(" == ").unwrap();
-    [p, q].map(|term| read(kernel, &format!("{start} {term} : {formula}")).unwrap())
+    [p, q].map(|term| support::read(kernel, &format!("{start} {term} : {formula}")))
 }
 
 fn equal(equation: &str, order: Order) -> bool {
@@ -109,7 +111,7 @@ fn a_translation_keeps_names() {
         let input = read(kernel, r"\pair. case pair of inl first. first | inr second. shift out. out second").unwrap();
         for order in ORDERS {
             let nodes = cps::translate(kernel, input, order, &Budget::default()).unwrap().term().nodes();
-            let binders = nodes.iter().filter(|node| node.rule() == Rule::Lam);
+            let binders = nodes.iter().filter(|node| node.any_rule() == Rule::Lam);
             let mut names: Vec<_> = binders.map(|node| store.variable_name(**node, 0).unwrap()).collect();
             names.sort_unstable();
             names.dedup();
@@ -127,9 +129,7 @@ fn a_canonical_form_is_the_normal_form_of_the_translation() {
             let input = sample.build(kernel);
             for order in ORDERS {
                 let translation = cps::translate(kernel, input, order, &budget).unwrap();
-                assert!(
-                    translation.term().nodes().iter().all(|node| !matches!(node.rule(), Rule::Shift | Rule::Reset))
-                );
+                assert!(translation.term().nodes().iter().all(|node| node.answer().is_none()));
                 let normal = reference::normalize(kernel, translation, Strategy::Cbv, &budget).unwrap().output();
                 let canonical = meaning::canonical(kernel, input, order, &budget).unwrap();
                 assert_eq!(canonical.judgment(), translation.judgment());
@@ -155,16 +155,16 @@ fn the_second_pass_is_by_value() {
 #[derive(PartialEq)]
 enum Plain {
     Variable(usize),
-    Node(Step<Box<Plain>>),
+    Node(AnyStep<Box<Plain>>),
 }
 
 /// The term with weakenings pushed to its variables, which are numbered by the depth of their binders.
 fn plain(term: tdpe_core::Derivation<'_>, scope: &[usize], depth: usize) -> Plain {
     let scope = &scope[..term.context().len()];
     let inner = [scope, &[depth]].concat();
-    match term.step() {
-        Step::Hyp => Plain::Variable(scope[scope.len() - 1]),
-        Step::Wkn(operand) => plain(operand, scope, depth),
+    match term.any_step() {
+        AnyStep::Paper(Step::Hyp) => Plain::Variable(scope[scope.len() - 1]),
+        AnyStep::Paper(Step::Wkn(operand)) => plain(operand, scope, depth),
         step => Plain::Node(step.map(|premise| Box::new(plain(premise, &inner, depth + 1)))),
     }
 }

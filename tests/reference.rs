@@ -1,5 +1,7 @@
 //! The reference normaliser, the Disjunction Property, and running terms.
 
+#[path = "reference/data.rs"]
+mod data;
 mod generator;
 mod support;
 

@@ -4,7 +4,7 @@ mod samples;
 
 use samples::{VALID, edited, made};
 use tdpe_checker::certificate::Problem::{self, *};
-use tdpe_checker::certificate::{self, Block, Error, HEADER};
+use tdpe_checker::certificate::{self, Block, Error, HEADER, HEADER_WITH_DATA};
 use tdpe_checker::{Kernel, Reason};
 use tdpe_core::Store;
 
@@ -17,7 +17,9 @@ fn statement(block: Block<'_>) -> Result<String, Error> {
 }
 
 fn read(text: impl AsRef<[u8]>) -> Result<Vec<String>, Error> {
-    certificate::split(text.as_ref())?.into_iter().map(statement).collect()
+    let mut bytes = text.as_ref().to_vec();
+    certificate::decode(&mut bytes)?;
+    certificate::split_any(&bytes)?.into_iter().map(statement).collect()
 }
 
 #[track_caller]
@@ -53,11 +55,55 @@ fn every_kind_of_record_is_read() {
     assert_eq!(read(made("cbv-faithful", records, "4 0 1", 11, 6)).unwrap(), [stated]);
 }
 
+/// `text` as it may be after an editor or a mail program, with what then becomes of each line's number.
+fn resaved(text: &str) -> Vec<(Vec<u8>, fn(usize) -> usize)> {
+    let texts: [(String, fn(usize) -> usize); 6] = [
+        (text.to_owned(), |line| line),
+        (format!("\u{feff}{text}"), |line| line),
+        (text.replace('\n', "\r\n"), |line| line),
+        (text.trim_end().to_owned(), |line| line),
+        (text.replace('\n', " \t \r\n") + "  ", |line| line),
+        (format!("\n{}", text.replace('\n', "\n\n \r\n")), |line| 3 * line - 1),
+    ];
+    let encodings = |(text, moved): (String, _)| {
+        let [little, big] =
+            [u16::to_le_bytes, u16::to_be_bytes].map(|order| text.encode_utf16().flat_map(order).collect());
+        [text.into_bytes(), little, big].map(|bytes| (bytes, moved))
+    };
+    texts.into_iter().flat_map(encodings).collect()
+}
+
 #[test]
-fn a_byte_order_mark_and_crlf_change_nothing() {
+fn saving_a_file_again_changes_nothing() {
     let stated = "cbv: lam(lam(wkn(app(lam(hyp),hyp)))) ~> lam(lam(wkn(hyp))) : |-0 bot -> bot -> bot";
-    for text in [VALID.to_string(), format!("\u{feff}{VALID}"), VALID.replace('\n', "\r\n")] {
-        assert_eq!(read(text).unwrap(), [stated]);
+    let named = made("cbv", "atom 𝑎é; empty; extend 2 1; hyp 3", "3 0 1", 4, 4);
+    for (bytes, _) in resaved(&followed_by(&named)) {
+        assert_eq!(read(bytes).unwrap(), [stated, "cbv: hyp ~> hyp : 𝑎é |-0 𝑎é"]);
+    }
+}
+
+#[test]
+fn an_error_has_its_line_however_the_file_was_saved() {
+    for (text, line, expected) in [
+        (edited("12 app 10 5", "12 app 10"), 14, MissingField),
+        (followed_by(&edited("12 app 10 5", "12 app 10")), 35, MissingField),
+        (edited("output 8\n", ""), 22, Expected("`output STEP`")),
+        (edited("output 8\n", "output 8\noutput 8\n"), 23, Expected("`statement` or `end`")),
+        (edited("end 1", "end 2"), 23, WrongCount(1)),
+        (edited("end 1\n", ""), 22, Truncated),
+    ] {
+        for (bytes, moved) in resaved(&text) {
+            assert_eq!(problem(bytes), (moved(line), expected.clone()), "{text}");
+        }
+    }
+}
+
+#[test]
+fn broken_utf_16_is_not_text() {
+    let start: Vec<u8> = "tdpe-certificate 1\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    // Half of a character, and half of a surrogate pair.
+    for rest in [&b"s"[..], b"\x00\xd8s\x00\n\x00"] {
+        assert_eq!(problem([&start, rest].concat()), (2, NotText));
     }
 }
 
@@ -89,7 +135,7 @@ fn malformed_records_are_refused() {
     for (from, to, line, expected) in [
         ("12 app 10 5", "12 app 10", 14, MissingField),
         ("12 app 10 5", "12 app 10 5 5", 14, ExtraField),
-        ("12 app 10 5", "12 app 10 5 ", 14, ExtraField),
+        ("12 app 10 5", " 12 app 10 5", 14, Expected("a numbered record, or `judgment CONTEXT ANNOTATION FORMULA`")),
         ("12 app 10 5", "12 app 12 5", 14, NotEarlier(12)),
         ("12 app 10 5", "12 app 10 13", 14, NotEarlier(13)),
         ("12 app 10 5", "12 app 10 0", 14, NotEarlier(0)),
@@ -105,7 +151,7 @@ fn malformed_records_are_refused() {
         ("12 app 10 5", "12 axiom 10 5", 14, UnknownRecord),
         ("12 app 10 5", "13 app 10 5", 14, OutOfSequence(12)),
         ("12 app 10 5\n", "", 14, OutOfSequence(12)),
-        ("1 bot", "1 atom ", 3, BadAtom),
+        ("1 bot", "1 atom ", 3, MissingField),
         ("5 hyp 3", "5 hyp 1", 7, WrongKind(1, "a context")),
         ("16 arrow 1 1", "16 arrow 1 2", 18, WrongKind(2, "a formula")),
         ("16 arrow 1 1", "16 arrow 1 16", 18, NotEarlier(16)),
@@ -136,7 +182,12 @@ fn a_broken_frame_is_refused() {
         (edited("end 1", "end 2"), 23, WrongCount(1)),
         (edited("end 1", "end 1 1"), 23, WrongCount(1)),
         (format!("{VALID}more"), 24, TrailingText),
-        (format!("{VALID}\n"), 24, TrailingText),
+        (format!("{VALID}\n \nmore"), 26, TrailingText),
+        (edited("end 1\n", "end 2"), 23, WrongCount(1)),
+        (edited("end 1", "end"), 23, WrongCount(1)),
+        (format!("\n\n{}", edited("certificate 1", "certificate 3")), 3, UnknownVersion),
+        ("\n\nsomething else\n".to_owned(), 3, NotACertificate),
+        (" \n\n\t".to_owned(), 1, Empty),
         (VALID.repeat(2), 24, TrailingText),
         (String::new(), 1, Empty),
         (format!("{HEADER}\nend 0\n"), 2, Empty),
@@ -149,11 +200,14 @@ fn a_broken_frame_is_refused() {
 
 #[test]
 fn no_block_comes_of_a_truncated_file() {
-    let two = followed_by(VALID);
-    for length in 0..two.len() {
-        let error = certificate::split(&two.as_bytes()[..length]).unwrap_err();
-        if two[..length].ends_with('\n') || length > "tdpe-certificate 1\nstatement".len() {
-            assert_eq!((error.line(), error.problem()), (two[..length].lines().count(), &Truncated));
+    let block = &VALID[VALID.find("statement").unwrap()..VALID.rfind("end").unwrap()];
+    let blocks: String = (1..=12).map(|number| block.replace("statement 1", &format!("statement {number}"))).collect();
+    let whole = format!("{HEADER}\n{blocks}end 12");
+    assert_eq!(read(&whole).unwrap().len(), 12);
+    for length in 0..whole.len() {
+        let error = certificate::split(&whole.as_bytes()[..length]).unwrap_err();
+        if whole[..length].ends_with('\n') || length > "tdpe-certificate 1\nstatement".len() {
+            assert_eq!((error.line(), error.problem()), (whole[..length].lines().count(), &Truncated));
         }
     }
 }
@@ -218,4 +272,88 @@ fn a_refusal_spells_out_a_name_that_could_mislead() {
     let text = made("cbv", "atom b\u{43e}t\u{61c}; empty; extend 2 1; hyp 3; reset 4", "3 0 1", 5, 5);
     let message = r"line 7: reset needs a body of type bot, but got b\u{43e}t\u{61c}";
     assert_eq!(read(text).unwrap_err().to_string(), message);
+}
+
+fn made_with_data(records: &str, judgment: &str, input: usize, output: usize) -> String {
+    made("cbv", records, judgment, input, output).replace(HEADER, HEADER_WITH_DATA)
+}
+
+#[test]
+fn every_kind_of_record_for_data_is_read() {
+    // Records 1 to 10, in the context bot, nat * 1.
+    let start = "nat; one; product 1 2; bot; empty; extend 5 3; extend 6 4; hyp 6; wkn 8 7; fst 9";
+    for (records, formula, expected) in [
+        ("snd 9", 2, "snd(wkn(hyp))"),
+        ("unit 7; pair 10 11", 3, "pair(fst(wkn(hyp)),unit)"),
+        ("hyp 7; absurd 11 3", 3, "absurd(hyp)"),
+        ("numeral 18446744073709551615 7", 1, "18446744073709551615"),
+        ("numeral 0 7; add 10 11; sub 12 11; mul 11 13", 1, "mul(0,sub(add(fst(wkn(hyp)),0),0))"),
+        ("sum 2 2; numeral 3 7; eq 10 12", 11, "eq(fst(wkn(hyp)),3)"),
+        ("sum 2 2; numeral 3 7; le 12 10", 11, "le(3,fst(wkn(hyp)))"),
+        (
+            "numeral 5 7; extend 7 1; extend 12 1; hyp 13; lam 14; lam 15; natrec 10 11 16",
+            1,
+            "natrec(fst(wkn(hyp)),5,lam(lam(hyp)))",
+        ),
+    ] {
+        let last = 10 + records.split(';').count();
+        let stated =
+            read(made_with_data(&format!("{start}; {records}"), &format!("7 0 {formula}"), last, last)).unwrap();
+        assert!(stated[0].starts_with(&format!("cbv: {expected} ~> {expected} : bot, nat * 1 |-0 ")), "{stated:?}");
+    }
+}
+
+#[test]
+fn data_needs_version_2_and_a_reader_that_asks_for_it() {
+    let start = "bot; empty; extend 2 1; hyp 3";
+    for record in ["product 1 1", "one", "nat", "unit 3", "pair 4 4", "absurd 4 1", "numeral 1 3"] {
+        let records = format!("{start}; {record}");
+        assert_eq!(problem(made("cbv", &records, "3 0 1", 4, 4)), (7, BeyondThePaper));
+        assert!(read(made_with_data(&records, "3 0 1", 4, 4)).is_ok());
+    }
+    assert_eq!(problem(made("cbv", start, "3 0 1 nat", 4, 4)), (7, BeyondThePaper));
+
+    let paper = VALID.replace(HEADER, HEADER_WITH_DATA);
+    assert_eq!(read(&paper), read(VALID));
+    assert_eq!(certificate::split(paper.as_bytes()).unwrap_err().problem(), &UnknownVersion);
+}
+
+#[test]
+fn a_numeral_has_one_spelling_and_64_bits() {
+    for numeral in ["18446744073709551616", "07", "00", "+7", "-7", "seven"] {
+        assert_eq!(
+            problem(made_with_data(&format!("nat; empty; numeral {numeral} 2"), "2 0 1", 3, 3)),
+            (5, NotANumeral)
+        );
+    }
+}
+
+#[test]
+fn a_statement_has_one_answer_type() {
+    // Records 7 and 8 are <x> at bot and <1> at nat, and 5 is x.
+    let records = "bot; nat; empty; extend 3 1; hyp 4; numeral 1 4; reset 5; reset 6";
+    assert!(read(made_with_data(records, "4 0 2 nat", 8, 6)).is_ok());
+    assert!(read(made_with_data(records, "4 0 1", 7, 7)).is_ok());
+    assert_eq!(refusal(&made_with_data(records, "4 0 2", 8, 6)), (12, Reason::MixedAnswers));
+    assert_eq!(refusal(&made_with_data(records, "4 0 1 nat", 7, 7)), (12, Reason::MixedAnswers));
+    assert_eq!(refusal(&made_with_data(records, "4 0 1 nat", 5, 7)), (13, Reason::MixedAnswers));
+    assert_eq!(refusal(&made_with_data(&format!("{records}; pair 7 8"), "4 0 1", 5, 5)), (11, Reason::MixedAnswers));
+    assert_eq!(problem(made_with_data(records, "4 0 1 bot", 7, 7)), (11, ExtraField));
+}
+
+#[test]
+fn an_atom_is_named_nat_only_where_there_is_no_data() {
+    let records = "atom nat; empty; extend 2 1; hyp 3; atom a";
+    assert!(read(made_with_data(records, "3 0 1", 4, 4)).is_ok());
+    assert_eq!(problem(made_with_data(records, "3 0 1 nat", 4, 4)), (8, AtomNamedNat));
+    assert_eq!(
+        problem(made_with_data(
+            &format!("one; {records}").replace("extend 2 1; hyp 3", "extend 3 1; hyp 4"),
+            "4 0 1",
+            5,
+            5
+        )),
+        (9, AtomNamedNat)
+    );
+    assert!(read(made_with_data("atom a; empty; extend 2 1; hyp 3; nat", "3 0 1", 4, 4)).is_ok());
 }

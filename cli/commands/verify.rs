@@ -84,8 +84,8 @@ impl Arguments {
         limits: Limits,
         console: &mut Console,
     ) -> Result<(), Failure> {
-        let (name, bytes) = (file::name(path), file::read(path, limits)?);
-        let certificate = Certificate::read(&name, &bytes)?.requiring(self.strategy);
+        let (name, mut bytes) = (file::name(path), file::read(path, limits)?);
+        let certificate = Certificate::read(&name, &mut bytes)?.requiring(self.strategy);
         let format = match self.format {
             Format::Human => certificate::Format::Human,
             Format::Debruijn => certificate::Format::DeBruijn,

@@ -54,9 +54,10 @@ pub struct Certificate<'t> {
 }
 
 impl<'t> Certificate<'t> {
-    /// Finds the blocks in the file that is called `name`.
-    pub fn read(name: &'t str, bytes: &'t [u8]) -> Result<Self, Error> {
-        let blocks = certificate::split_any(bytes).map_err(|error| located(error.into(), name, 1))?;
+    /// Finds the blocks in the file that is called `name`. If it is UTF-16, `bytes` becomes UTF-8.
+    pub fn read(name: &'t str, bytes: &'t mut Vec<u8>) -> Result<Self, Error> {
+        let blocks = certificate::decode(bytes).and_then(|()| certificate::split_any(bytes));
+        let blocks = blocks.map_err(|error| located(error.into(), name, 1))?;
         Ok(Certificate { name, blocks, strategy: None })
     }
 

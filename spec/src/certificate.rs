@@ -1,7 +1,8 @@
 //! Writing and verifying certificates. `docs/certificates.md` describes the format.
 //!
 //! A certificate is [`header`], a [`block`] for each statement, and [`footer`]. To check one, [`split`] it and
-//! [`verify`] each block. The crate's front page does both.
+//! [`verify`] each block. The crate's front page does both. For any file that a user has, [`decode`] it and then
+//! [`split_any`], which takes both versions.
 //!
 //! Nothing trusts the writer: what it writes counts only once it has been read and verified.
 
@@ -9,7 +10,7 @@ use std::collections::hash_map::Entry;
 use std::fmt;
 
 use rustc_hash::FxHashMap;
-pub use tdpe_checker::certificate::{Block, split, split_any};
+pub use tdpe_checker::certificate::{Block, decode, split, split_any};
 use tdpe_checker::certificate::{HEADER, HEADER_WITH_DATA};
 use tdpe_checker::{Normalization, Typed};
 use tdpe_core::{Answer, AnyRule, AnyShape, Context, Formula, Rule, Strategy};

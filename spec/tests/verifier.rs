@@ -7,12 +7,12 @@ use std::process::{Command, Stdio};
 const FIXTURE: &str = include_str!("version-1.cert");
 const STATED: &str = include_str!("version-1.tsv");
 
-fn run_to(arguments: &[&str], input: &str, output: Stdio) -> (i32, String, String) {
+fn run_to(arguments: &[&str], input: impl AsRef<[u8]>, output: Stdio) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tdpe-verify"));
     command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
     let mut child = command.stdin(Stdio::piped()).stdout(output).stderr(Stdio::piped()).spawn().unwrap();
     // The program may rightly stop before it reads.
-    child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
+    child.stdin.take().unwrap().write_all(input.as_ref()).ok();
     let result = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (result.status.code().unwrap(), text(result.stdout), text(result.stderr))
@@ -38,8 +38,23 @@ fn version_1_always_verifies() {
 }
 
 #[test]
+fn a_file_that_was_saved_again_verifies() {
+    let text = format!("\u{feff}\n{}", FIXTURE.trim_end().replace('\n', " \r\n\r\n"));
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(run_to(&["--format=debruijn", "-"], bytes, Stdio::piped()), (0, STATED.to_owned(), String::new()));
+}
+
+#[test]
+fn version_2_verifies() {
+    let text = "tdpe-certificate 2\nstatement 1 cbv\n1 empty\n2 nat\n3 numeral 2 1\n4 mul 3 3\n5 reset 4\n6 numeral 4 1\n\
+                judgment 1 0 2 nat\ninput 5\noutput 6\nend 1\n";
+    assert_eq!(run(&["-"], text).1, "certified (cbv): |-0 reset(mul(2,2)) ~> 4 : nat  -- answer type nat\n");
+    fails(&["-"], &text.replace("numeral 4", "numeral 5"), 1, "not the input's cbv normal form");
+}
+
+#[test]
 fn a_broken_frame_certifies_nothing() {
-    fails(&["-"], FIXTURE.trim_end(), 1, "truncated");
+    fails(&["-"], FIXTURE.trim_end().trim_end_matches(char::is_numeric), 1, "truncated");
     fails(&["-"], &format!("{FIXTURE}more\n"), 1, "text after the end");
     fails(&["-"], "", 1, "-: line 1: the certificate is empty");
 }

@@ -6,6 +6,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use tdpe_checker::{Judged, Kernel};
+use tdpe_limits::Budget;
+use tdpe_syntax::{Document, Source};
+
 #[derive(Debug)]
 pub struct Run {
     pub status: i32,
@@ -103,4 +107,11 @@ pub fn data(path: &str) -> PathBuf {
 pub fn rows(path: &str) -> Vec<Vec<String>> {
     let text = std::fs::read_to_string(data(path)).unwrap();
     text.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect()
+}
+
+/// One judgment in the whole notation.
+pub fn read<'s>(kernel: Kernel<'s>, text: &str) -> Judged<'s> {
+    let budget = Budget::default();
+    let document = Document::parse(Source::new("<test>", text), tdpe_driver::options(), &budget).unwrap();
+    document.elaborate(0, kernel, &budget).unwrap_or_else(|error| panic!("{text:.300}: {error}")).body().first()
 }

@@ -27,7 +27,7 @@ impl Error {
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each message describes its variant")]
 pub enum Problem {
-    #[error("this is not UTF-8 text")]
+    #[error("this is not text in UTF-8 or UTF-16")]
     NotText,
     #[error("this is not a certificate, which starts with `{}`", super::HEADER)]
     NotACertificate,
@@ -35,7 +35,7 @@ pub enum Problem {
     UnknownVersion,
     #[error("the certificate is empty: it has no statements")]
     Empty,
-    #[error("the certificate is truncated: it does not finish with `end` and a whole line")]
+    #[error("the certificate is truncated: it does not finish with `end` and the number of statements")]
     Truncated,
     #[error("there is text after the end of the certificate")]
     TrailingText,

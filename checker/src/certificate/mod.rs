@@ -2,11 +2,16 @@
 //!
 //! [`split`] checks the frame of a whole file, and [`Block::read`] puts one statement through the kernel. That shows
 //! the output to be a normal form of the input's judgment. `tdpe-spec` goes on to show that it is this input's.
+//!
+//! Blank lines and spaces at the end of a line mean nothing. A file in UTF-16 goes through [`decode`] first.
 
 mod error;
+mod lines;
 mod records;
 
 pub use error::{Error, Problem};
+use lines::Lines;
+pub use lines::decode;
 
 /// The first line of a certificate for the paper's calculus.
 pub const HEADER: &str = "tdpe-certificate 1";
@@ -46,51 +51,53 @@ pub fn split_any(bytes: &[u8]) -> Result<Vec<Block<'_>>, Error> {
 }
 
 fn frame(bytes: &[u8], wants_data: bool) -> Result<Vec<Block<'_>>, Error> {
-    let text = str::from_utf8(bytes).map_err(|error| {
-        let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-        Problem::NotText.at(line)
-    })?;
-    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-    let allows_data = match text.lines().next() {
-        None => return Err(Problem::Empty.at(1)),
-        Some(HEADER) => false,
-        Some(HEADER_WITH_DATA) if wants_data => true,
-        Some(other) if other.starts_with("tdpe-certificate ") => return Err(Problem::UnknownVersion.at(1)),
-        Some(_) => return Err(Problem::NotACertificate.at(1)),
+    let text = str::from_utf8(bytes).map_err(|error| lines::not_text(&bytes[..error.valid_up_to()]))?;
+    let mut lines = Lines::new(text.strip_prefix('\u{feff}').unwrap_or(text), 1);
+    let (mut last_line, header) = lines.next().ok_or(Problem::Empty.at(1))?;
+    let allows_data = match header {
+        HEADER => false,
+        HEADER_WITH_DATA if wants_data => true,
+        other if other.starts_with("tdpe-certificate ") => return Err(Problem::UnknownVersion.at(last_line)),
+        _ => return Err(Problem::NotACertificate.at(last_line)),
     };
 
     let mut blocks: Vec<Block<'_>> = Vec::new();
-    let (mut rest, mut last_line) = (text, 1);
-    for (line, content) in (1..).zip(text.split_inclusive('\n')) {
-        let (starts, ends) = (content.starts_with("statement "), content.starts_with("end "));
-        if starts || ends {
-            // A block runs to the end of the file until it is cut short here.
-            if let Some(open) = blocks.last_mut() {
-                open.text = &open.text[..open.text.len() - rest.len()];
+    loop {
+        let rest = lines.rest;
+        let Some((line, content)) = lines.next() else { return Err(Problem::Truncated.at(last_line)) };
+        last_line = line;
+        let mut fields = content.split(' ');
+        let (keyword, count) = (fields.next(), blocks.len());
+        if !matches!(keyword, Some("statement" | "end")) {
+            if count == 0 {
+                return Err(Problem::Expected("`statement 1 STRATEGY`").at(line));
             }
-        } else if line == 2 {
-            return Err(Problem::Expected("`statement 1 STRATEGY`").at(line));
+            continue;
         }
-        if starts {
+        // A block runs to the end of the file until it is cut short here.
+        if let Some(open) = blocks.last_mut() {
+            open.text = &open.text[..open.text.len() - rest.len()];
+        }
+        let is_whole = rest.contains('\n');
+        if keyword == Some("statement") {
             // Without this, a file of bare headings would take several times its size in blocks.
-            let number = blocks.len() + 1;
-            if content.ends_with('\n') && content.trim_end().split(' ').nth(1) != Some(&number.to_string()) {
-                return Err(Problem::OutOfSequence(number).at(line));
+            if is_whole && fields.next() != Some(&(count + 1).to_string()) {
+                return Err(Problem::OutOfSequence(count + 1).at(line));
             }
-            blocks.push(Block { number, line, text: rest, allows_data });
+            blocks.push(Block { number: count + 1, line, text: rest, allows_data });
+            continue;
         }
-        (rest, last_line) = (&rest[content.len()..], line);
-        if ends && let Some(end) = content.strip_suffix('\n') {
-            return if end.strip_suffix('\r').unwrap_or(end) != format!("end {}", blocks.len()) {
-                Err(Problem::WrongCount(blocks.len()).at(line))
-            } else if !rest.is_empty() {
-                Err(Problem::TrailingText.at(line + 1))
-            } else if blocks.is_empty() {
-                Err(Problem::Empty.at(line))
-            } else {
-                Ok(blocks)
-            };
-        }
+        // The last newline may be missing, since the count shows whether any digit is.
+        let end = format!("end {count}");
+        return if content != end {
+            Err(if !is_whole && end.starts_with(content) { Problem::Truncated } else { Problem::WrongCount(count) }
+                .at(line))
+        } else if let Some((next, _)) = lines.next() {
+            Err(Problem::TrailingText.at(next))
+        } else if count == 0 {
+            Err(Problem::Empty.at(line))
+        } else {
+            Ok(blocks)
+        };
     }
-    Err(Problem::Truncated.at(last_line))
 }

@@ -4,7 +4,7 @@ use std::str::{FromStr, Split};
 
 use tdpe_core::{Annotation, Answer, AnyRule, AnyStep, Context, DataStep, Formula, Judgment, Rule, Strategy};
 
-use super::{Block, Error, Problem};
+use super::{Block, Error, Lines, Problem};
 use crate::{Judged, Kernel, Normalization, Typed};
 
 #[derive(Clone, Copy)]
@@ -24,8 +24,7 @@ impl Block<'_> {
         mut poll: impl FnMut() -> Result<(), E>,
     ) -> Result<Normalization<'s>, E> {
         let mut reader = Reader {
-            lines: self.text.lines(),
-            line: self.line - 1,
+            lines: Lines::new(self.text, self.line),
             fields: "".split(' '),
             records: vec![],
             allows_data: self.allows_data,
@@ -33,7 +32,7 @@ impl Block<'_> {
             has_atom_nat: false,
         };
         let strategy = reader.line(Reader::heading)?;
-        while reader.lines.clone().next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit())) {
+        while reader.lines.rest.starts_with(|c: char| c.is_ascii_digit()) {
             poll()?;
             let record = reader.line(|line| line.record(kernel))?;
             reader.records.push(record);
@@ -45,15 +44,14 @@ impl Block<'_> {
             .line(|line| Ok(Normalization::check(strategy, input, line.labelled("output", "`output STEP`")?)?))?;
         match reader.lines.next() {
             None => Ok(normalization),
-            Some(_) => Err(Problem::Expected("`statement` or `end`").at(reader.line + 1).into()),
+            Some((line, _)) => Err(Problem::Expected("`statement` or `end`").at(line).into()),
         }
     }
 }
 
 struct Reader<'t, 's> {
-    lines: std::str::Lines<'t>,
-    /// The number in the file of the current line, and what is left of that line.
-    line: usize,
+    lines: Lines<'t>,
+    /// What is left of the current line.
     fields: Split<'t, char>,
     records: Vec<Record<'s>>,
     allows_data: bool,
@@ -64,10 +62,10 @@ struct Reader<'t, 's> {
 impl<'t, 's> Reader<'t, 's> {
     /// Reads the next line with `read`, which must use all of it.
     fn line<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Problem>) -> Result<T, Error> {
-        self.line += 1;
-        self.fields = self.lines.next().unwrap_or("").split(' ');
-        let result = read(self).map_err(|problem| problem.at(self.line))?;
-        if self.fields.next().is_some() { Err(Problem::ExtraField.at(self.line)) } else { Ok(result) }
+        let (line, content) = self.lines.next().unwrap_or((self.lines.number, ""));
+        self.fields = content.split(' ');
+        let result = read(self).map_err(|problem| problem.at(line))?;
+        if self.fields.next().is_some() { Err(Problem::ExtraField.at(line)) } else { Ok(result) }
     }
 
     /// `split` has checked the first two fields.

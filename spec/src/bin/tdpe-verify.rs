@@ -167,6 +167,7 @@ impl Call {
         source.take(self.limits.get(Limit::Input).saturating_add(1)).read_to_end(&mut bytes).map_err(unreadable)?;
         self.limits.admit(Limit::Input, bytes.len() as u64)?;
         bytes.shrink_to_fit();
+        certificate::decode(&mut bytes)?;
         Ok(bytes)
     }
 }
