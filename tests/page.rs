@@ -99,6 +99,13 @@ fn nothing_overlaps_or_overflows() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_bar_spans_its_conclusion_and_those_of_its_premises_and_no_more() {
+    let pages = [RIGHT_HEAVY, NESTED_CASES].map(|term| page(&["derive", "--textbook", "-e", term]));
+    browse("bars", 1000, &pages, &[]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn the_theme_follows_the_reader_and_the_button() {
     browse("startsLight", 800, &[page(&["rules"])], &["--blink-settings=preferredColorScheme=1"]);
     browse("startsDark", 800, &[page(&["rules"])], &["--blink-settings=preferredColorScheme=0"]);

@@ -8,13 +8,19 @@ mod latex;
 #[path = "pictures/specimens.rs"]
 mod specimens;
 mod support;
+#[path = "pictures/textbook.rs"]
+mod textbook;
+#[path = "pictures/unfinished.rs"]
+mod unfinished;
 
 use std::fs;
 
 use tdpe_checker::Kernel;
-use tdpe_core::{Rule, Store};
+use tdpe_core::{AnyRule, Store};
 use tdpe_limits::Budget;
-use tdpe_syntax::picture::{Format, Picture, Sheet, Style};
+use tdpe_syntax::outline::{Outline, Rules, Verdict};
+use tdpe_syntax::picture::{Format, Lesson, Picture, Sheet, Style};
+use tdpe_syntax::{Options, Source};
 
 use specimens::{FAILED, NESTED_CASES};
 use support::{tdpe, tdpe_with_input};
@@ -101,6 +107,11 @@ fn every_kind_of_type_error_marks_one_step() {
         r"\s : a. case s of inl x. x | inr y. y",
         r"\x. x == \x. x x",
         r"let f = inl (\x. x) in f f",
+        "1 + true",
+        r"\x y. if x then fst y else y",
+        "natrec 1 2 3",
+        "x : bot |- (<x>, <1>)",
+        "a |- pair(hyp,absurd(hyp))",
     ];
     for statement in statements {
         let run = tdpe(&["derive", "-f", "json", "-e", statement]);
@@ -109,6 +120,33 @@ fn every_kind_of_type_error_marks_one_step() {
         assert_eq!(steps.iter().filter(|step| step["state"] == "fails").count(), 1, "{statement}");
     }
     assert_eq!(tdpe(&["derive", "-e", r"\x."]).expect(1), "");
+}
+
+#[test]
+fn a_tree_numbers_unknown_types_as_its_caption_does() {
+    for term in [r"\f x. f (x x)", r"\f g x. g (f x) (f f)", r"\g x. (g x, fst (\y z. x))"] {
+        let drawn = outline(&["-e", term], 1);
+        let (step, reason) = drawn.lines().find_map(|line| line.split_once("   -- fails: ")).unwrap();
+        let needed = reason.rsplit_once(", but ").unwrap().1.strip_suffix(" is needed").unwrap();
+        assert!(step.contains(&format!(" : {needed}   [")), "{drawn}");
+    }
+    assert!(
+        outline(&["-e", r"\f x. f (x x)"], 1)
+            .contains("x : ?1 -> ?2 |-0 x : ?1   [hyp]   -- fails: an infinite type: `x` has type ?1 -> ?2")
+    );
+}
+
+#[test]
+fn a_normal_form_that_changed_the_meaning_says_so() {
+    let draw = |flags: &[&str]| tdpe(&[&["derive", "-e", r"\x y. <x (shift k. k (k y))>"], flags].concat());
+    let note = "does not mean what the input means";
+    assert!(draw(&["-n"]).stderr.contains(note));
+    assert!(!draw(&[]).stderr.contains(note) && !draw(&["-n", "-s", "cbv-faithful"]).stderr.contains(note));
+    assert_eq!(draw(&["-n", "-f", "json"]).json()[0]["meaning"], "different");
+    assert!(["latex", "svg"].iter().all(|format| draw(&["-n", "-f", format]).expect(0).contains(note)));
+    let page = draw(&["-f", "html"]).stdout;
+    let form = |strategy: &str| page.lines().find(|line| line.contains(&format!("<h3>{strategy}</h3>"))).unwrap();
+    assert!(form("cbv").contains(note) && !form("cbv-faithful").contains(note));
 }
 
 #[test]
@@ -210,11 +248,13 @@ fn each_example_ends_with_its_rule_and_each_near_miss_is_refused() {
         "wkn needs a neutral operand, but got lam",
     ];
     let lessons = tdpe(&["rules", "-f", "json"]).json();
-    assert_eq!(lessons.len(), refusals.len());
+    assert_eq!(lessons.len(), AnyRule::ALL.len() + 2);
     for (lesson, refusal) in lessons.iter().zip(refusals) {
         assert_eq!(lesson["near_miss"]["reason"], format!("The kernel refuses: {refusal}."));
     }
-    for (lesson, rule) in lessons.iter().zip(Rule::ALL) {
+    let on_rules = lessons.iter().filter(|lesson| lesson["name"] != "normal");
+    for (lesson, rule) in on_rules.zip(AnyRule::ALL) {
+        assert_eq!(lesson["near_miss"]["steps"][0]["state"], "fails");
         assert_eq!([&lesson["name"], &lesson["example"]["steps"][0]["rule"]], [rule.name(); 2]);
         let premises = lesson["example"]["steps"][0]["premises"].as_array().unwrap().len();
         assert_eq!(lesson["statement"].as_array().unwrap().len(), 1 + premises);
@@ -223,12 +263,18 @@ fn each_example_ends_with_its_rule_and_each_near_miss_is_refused() {
 
 #[test]
 fn the_grader_agrees_with_each_lesson() {
-    for (rule, notation) in Rule::ALL.into_iter().flat_map(|rule| [(rule, "--ascii"), (rule, "--debruijn")]) {
-        let run = tdpe(&["rules", rule.name(), "-f", "outline", notation]);
-        let (example, miss) =
-            run.expect(0).split_once("-- An example").unwrap().1.split_once("-- A near miss").unwrap();
-        tdpe_with_input(&["grade", "-"], example).expect(0);
-        tdpe_with_input(&["grade", "-"], miss).expect(1);
+    let (plain, budget) = (Style::default(), &Budget::default());
+    for style in [plain.ascii(true), plain.debruijn(true), plain.textbook(true), plain.terms(false)] {
+        let lessons = AnyRule::ALL.iter().map(|&rule| Lesson::any_rule(rule, style, budget));
+        for lesson in lessons.chain([Lesson::answer_types(style, budget)]).map(Result::unwrap) {
+            let is_right = |picture: &Picture| {
+                let text = Sheet::from(picture.clone()).render(Format::Outline, style, budget).unwrap();
+                let rules = if style.is_textbook() && lesson.name() != "wkn" { Rules::Textbook } else { Rules::Paper };
+                let outline = Outline::parse_under(rules, Source::new("", text), Options::default().data(true), budget);
+                outline.unwrap().grade(None, budget).unwrap().verdict() == Verdict::Right
+            };
+            assert!(is_right(lesson.example()) && !is_right(lesson.near_miss()), "{} in {style:?}", lesson.name());
+        }
     }
 }
 
@@ -237,7 +283,11 @@ fn the_rules_come_in_every_format() {
     for format in ["text", "outline", "latex", "svg", "html"] {
         let run = tdpe(&["rules", "-f", format, "--ascii"]);
         let text = run.expect(0);
-        assert!(Rule::ALL.iter().all(|rule| text.contains(rule.name())) && text.contains("spine"), "{format}");
+        let (paper, ours) = text.split_once("Beyond the paper").unwrap();
+        for rule in AnyRule::ALL {
+            assert!(if rule.paper().is_some() { paper } else { ours }.contains(rule.name()), "{rule} in {format}");
+        }
+        assert!(paper.contains("spine") && !paper.contains("natrec") && !paper.contains("absurd"), "{format}");
         assert!(text.is_ascii() || format == "html");
     }
     tdpe(&["rules", "rest"]).expect_error(2, "reset");

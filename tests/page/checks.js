@@ -125,6 +125,23 @@ const checks = {
     }
   },
 
+  bars(page) {
+    const article = page.querySelector("article");
+    setShape(article, true);
+    const steps = all(article, ".derivation li");
+    const depth = (step) => Number(step.getAttribute("aria-level"));
+    const parts = (step) => all(step, ".fold, code").map((part) => part.getBoundingClientRect()).filter((box) => box.width > 0);
+    steps.forEach((step, place) => {
+      const after = steps.slice(place + 1);
+      const end = after.findIndex((other) => depth(other) <= depth(step));
+      const premises = after.slice(0, end < 0 ? undefined : end).filter((other) => depth(other) === depth(step) + 1);
+      const boxes = [step, ...premises].flatMap(parts);
+      const [left, right] = [Math.min(...boxes.map((box) => box.left)), Math.max(...boxes.map((box) => box.right))];
+      const bar = step.getBoundingClientRect();
+      same([place, Math.abs(bar.left - left) < 3, Math.abs(bar.right - right) < 3], [place, true, true]);
+    });
+  },
+
   inert(page) {
     same([all(page, "script").length, all(page, "img").length], [1, 0]);
     same(text(page, ".term"), "\\x_1 x₁'₂ αΩ é 中文 _y ж²'' script. <x_1 x₁'₂ αΩ é 中文 _y ж²''>");

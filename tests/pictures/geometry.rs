@@ -34,7 +34,7 @@ fn check_tree(picture: &Picture, style: Style, width: usize) -> usize {
     assert!(tree.lines().all(|line| line.chars().count() <= width), "wider than {width}:\n{tree}");
     let steps = picture.steps().iter();
     let mut steps =
-        Vec::from_iter(steps.map(|step| (step.rule().unwrap().to_string(), step.judgment(style).replace(' ', ""))));
+        Vec::from_iter(steps.map(|step| (step.any_rule().unwrap().to_string(), step.judgment(style).replace(' ', ""))));
     steps.sort();
     assert!(read_steps(&tree) == steps, "a step is lost or spoilt:\n{tree}");
     let parts = Vec::from_iter(tree.lines().filter_map(|line| line.strip_prefix("where ")?.strip_suffix(" is")));
@@ -96,6 +96,24 @@ fn generated_trees_keep_every_step_whole_at_every_width() {
         parts += Store::with(|store| check_all(store, sample.build(Kernel::new(store))));
     });
     assert!(parts > 500, "only {parts} parts were cut off");
+}
+
+#[test]
+fn no_line_ends_inside_a_phrase() {
+    Store::with(|store| {
+        let (judged, budget) = (tdpe_syntax::read(Kernel::new(store), NESTED_CASES).unwrap(), &Budget::default());
+        let sheet = Sheet::from(Picture::derivation(store, judged, &[], Style::default(), budget).unwrap());
+        for style in
+            (Style::LEAST_WIDTH..100).step_by(3).map(|width| Style::default().width(width).ascii(width % 2 == 0))
+        {
+            for part in sheet.render(Format::Text, style, budget).unwrap().lines().flat_map(|line| line.split("  ")) {
+                let (first, last) = (part.split_whitespace().next(), part.split_whitespace().last());
+                let is_label = part.contains('─') || part.contains("--");
+                assert!(is_label || !matches!(last, Some("inl" | "inr" | "case" | "of" | "|" | ":")), "{part}");
+                assert!(!matches!(first, Some("→" | "∨" | "->")), "{part}");
+            }
+        }
+    });
 }
 
 #[test]

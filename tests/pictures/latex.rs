@@ -8,6 +8,12 @@ use crate::support::{tdpe, tdpe_with_input};
 
 /// The words on the pages, and the number of pages. No word may pass the edge of its page.
 fn compile(document: &str) -> (String, usize) {
+    let (words, pages, _) = measure(document);
+    (words, pages)
+}
+
+/// As [`compile`], with the height in points of the tallest colon, which tells the size of the judgments.
+fn measure(document: &str) -> (String, usize, f64) {
     assert!(document.is_ascii());
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("sheet.tex"), document).unwrap();
@@ -20,19 +26,37 @@ fn compile(document: &str) -> (String, usize) {
     run("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "sheet.tex"]);
     let log = String::from_utf8_lossy(&fs::read(folder.path().join("sheet.log")).unwrap()).into_owned();
     assert!(!log.contains("Missing character") && !log.contains("Overfull"), "{log}");
-    let (mut words, mut pages, mut size) = (String::new(), 0, [0.0; 2]);
+    let (mut words, mut pages, mut size, mut colon) = (String::new(), 0, [0.0; 2], 0.0f64);
     for line in run("pdftotext", &["-bbox", "sheet.pdf", "-"]).lines().map(str::trim) {
         let numbers: Vec<f64> = line.split('"').skip(1).step_by(2).map_while(|number| number.parse().ok()).collect();
         match (line.split(' ').next(), &numbers[..]) {
             (Some("<page"), &[width, height]) => (pages, size) = (pages + 1, [width, height]),
             (Some("<word"), &[left, top, right, bottom]) => {
                 assert!(left >= 0.0 && top >= 0.0 && right <= size[0] && bottom <= size[1], "{line}");
+                colon = colon.max(if line.contains(">:<") { bottom - top } else { 0.0 });
                 words += line.split(['>', '<']).nth(2).unwrap();
             }
             _ => {}
         }
     }
-    (words, pages)
+    (words, pages, colon)
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_fitted_tree_is_whole_and_legible_on_one_slide_or_page() {
+    let (slide, page) = (["beamer", r"\begin{frame}{A title}", r"\end{frame}"], ["article", "", ""]);
+    let middle = r"shift k. k (inr (\x. k (inl x))) : a + (a -> bot)";
+    for (term, [class, begin, end]) in [(r"\f g x. f x (g x)", slide), (middle, slide), (NESTED_CASES, page)] {
+        for (flag, rule) in [("--unicode", "app"), ("--textbook", "T-App")] {
+            let fragment = tdpe(&["derive", "--fit", flag, "-e", term]).stdout;
+            let preamble = format!(r"\documentclass{{{class}}}\usepackage{{bussproofs,adjustbox}}\begin{{document}}");
+            let (words, pages, colon) = measure(&format!("{preamble}{begin}\n{fragment}{end}\\end{{document}}"));
+            let steps = tdpe(&["derive", "-f", "outline", flag, "-e", term]).stdout;
+            assert_eq!((pages, words.matches(rule).count()), (1, steps.matches(rule).count()), "{term} {flag}");
+            assert!(colon > 5.0, "{term} {flag}: {colon}");
+        }
+    }
 }
 
 #[test]
@@ -78,9 +102,10 @@ fn a_tree_beyond_the_largest_box_is_cut() {
 #[test]
 #[ignore = "needs TeX"]
 fn the_rules_compile_and_a_fragment_needs_only_bussproofs() {
-    for call in [&["rules"][..], &["rules", "--debruijn", "hyp", "wkn", "case", "shift", "normal"]] {
+    for call in [&["rules"][..], &["rules", "--debruijn", "hyp", "wkn", "case", "shift", "normal", "le", "answer"]] {
         assert!(compile(tdpe(&[call, &["--standalone"]].concat()).expect(0)).0.contains("spine"));
     }
+    assert!(compile(tdpe(&["rules", "--no-terms", "--standalone"]).expect(0)).0.contains("RAA"));
     let fragments =
         tdpe(&["rules", "-f", "latex"]).stdout + &tdpe(&["derive", "-f", "latex", "-w", "70", "-e", FAILED]).stdout;
     let preamble = r"\documentclass{article}\usepackage{bussproofs}\begin{document}";

@@ -15,8 +15,10 @@ const PAGE: [usize; 2] = [82, 56];
 /// The least size, in hundredths, at which a picture is still put on one slide, or else on one page.
 const LEGIBLE_ON_A_SLIDE: usize = 55;
 const LEGIBLE_ON_A_PAGE: usize = 45;
+/// A tree that can keep this size is not cut.
+const LARGE_ENOUGH: usize = 65;
 /// What a cut or a wrapped judgment costs the reader, in the same hundredths.
-const COST_OF_A_CUT: usize = 4;
+const COST_OF_A_CUT: usize = 8;
 /// A picture of more steps fits no page, however it is cut.
 const MOST_STEPS: usize = 400;
 /// The columns between two entries of a legend, and those for the name of a figure.
@@ -37,7 +39,8 @@ pub(super) fn picture(picture: &Picture, most_columns: usize, budget: &Budget, p
     let choices = widths.map(|columns| lay_out(columns, usize::MAX).map(Choice::new)).collect::<Result<Vec<_>, _>>()?;
     let best = |room, least| {
         let legible = choices.iter().filter(|choice| choice.scale(room) >= least);
-        legible.min_by_key(|choice| 100 - choice.scale(room) + COST_OF_A_CUT * choice.cuts)
+        let is_whole = |choice: &Choice<'_>| choice.cuts == 0 && choice.scale(room) >= LARGE_ENOUGH;
+        legible.min_by_key(|choice| (!is_whole(choice), 100 - choice.scale(room) + COST_OF_A_CUT * choice.cuts))
     };
     match best(SLIDE, LEGIBLE_ON_A_SLIDE).or_else(|| best(PAGE, LEGIBLE_ON_A_PAGE)) {
         Some(choice) => put(Item::Display(choice.write(budget)?, choice.size[1])).and_then(|()| caption(picture, put)),
@@ -71,7 +74,7 @@ impl<'p> Choice<'p> {
                 }
             }
         }
-        let rows = sizes().map(|(_, [_, rows])| rows + 1).sum::<usize>() + 2 * legend.len();
+        let rows = sizes().map(|(_, [_, rows])| rows + 2).sum::<usize>() + 2 * legend.len();
         let wrapped = (0..layout.picture.steps.len()).map(|place| layout.lines(place).len() - 1).sum::<usize>();
         Choice { size: [columns, rows + wrapped], cuts: layout.figures.len() - 1 + wrapped / 2, layout, legend }
     }
@@ -92,7 +95,7 @@ impl<'p> Choice<'p> {
         rows.extend((!legend.is_empty()).then(|| legend.join(" \\\\{}\n")));
         Ok(format!(
             "\\begin{{tabular}}{{@{{}}c@{{}}}}\n{}\n\\end{{tabular}}",
-            rows.join("\n\\\\ \\noalign{\\medskip}\n")
+            rows.join("\n\\\\ \\noalign{\\bigskip}\n")
         ))
     }
 }
