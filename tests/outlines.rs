@@ -57,6 +57,17 @@ fn outline(sample: &Sample, style: Style) -> String {
     draw(sample, Format::Outline, style)
 }
 
+/// The largest part of an outline that is a derivation of at most 25 lines.
+fn small(outline: &str) -> String {
+    let lines = Vec::from_iter(outline.lines());
+    let indent = |place: usize| lines[place].len() - lines[place].trim_start().len();
+    let part = |first: usize| {
+        first..(first + 1..lines.len()).find(|&next| indent(next) <= indent(first)).unwrap_or(lines.len())
+    };
+    let largest = (0..lines.len()).map(part).filter(|part| part.len() <= 25).max_by_key(|part| part.len()).unwrap();
+    lines[largest.clone()].iter().map(|line| format!("{}\n", &line[indent(largest.start)..])).collect()
+}
+
 fn draw(sample: &Sample, format: Format, style: Style) -> String {
     let budget = &Budget::default();
     let picture = Store::with(|store| Picture::derivation(store, sample.build(Kernel::new(store)), &[], style, budget));

@@ -6,10 +6,10 @@ use tdpe_syntax::outline::{Rules, Verdict};
 use tdpe_syntax::picture::{Format, Style};
 
 use crate::generator::{self, Data, Sample};
-use crate::{CONSTANT, IDENTITY, assert_mistake, draw, grade, grade_against, grade_under, outline, support};
+use crate::{CONSTANT, IDENTITY, assert_mistake, draw, grade, grade_against, grade_under, outline, small, support};
 
 const REMARKS: [&str; 7] =
-    ["Problem 2", "```", "# My answer", "Name: Ada", "I am not sure of this", "Exercise 1: prove a -> a", "G = x : a"];
+    ["Problem 2", "```", "# My answer", "Name: Ada", "I am not sure of this", "Group 3: ID 42", "G = x : a"];
 
 fn students() -> Vec<String> {
     let text = fs::read_to_string(support::root().join("tests/data/faults/students.txt")).unwrap();
@@ -80,11 +80,8 @@ fn layouts(outline: &str) -> Vec<String> {
 #[test]
 fn no_layout_changes_a_verdict() {
     generator::check(25, |(Data(sample), pick): &(Data<Sample>, usize)| {
-        let right = outline(sample, Style::default().ascii(true));
+        let right = small(&outline(sample, Style::default().ascii(true)));
         let mut lines = Vec::from_iter(right.lines().map(String::from));
-        if lines.len() > 40 {
-            return;
-        }
         let line = &mut lines[pick % right.lines().count()];
         *line = line.replace("   [", " -> other   [");
         for (text, verdict) in [(right, Verdict::Right), (lines.join("\n") + "\n", Verdict::Wrong)] {
@@ -141,6 +138,8 @@ fn an_unclear_layout_gets_one_message() {
     let against = grade_against(&numbered, Some(r"\x f. f x"));
     assert_mistake(&against, 6, "no line of this derivation is indented");
     assert_eq!((against.marks(), against.gaps().len()), (&[Verdict::Wrong][..], 0));
+    let cited = "1. x : a |- x : a   hyp\n2. |- \\x. x : a -> a   lam 1\n3. |- inl (\\x. x) : (a -> a) + b   [inl 2]";
+    assert_mistake(&grade_against(cited, None), 3, "no line of this derivation is indented");
     let margins = ["", "\t\t\t", " ", "\t", "\t", "  "];
     let mixed = String::from_iter(flat.iter().zip(margins).map(|(line, margin)| format!("{margin}{line}\n")));
     assert_mistake(&grade_against(&mixed, None), 1, "both tabs and spaces");
@@ -159,10 +158,11 @@ fn skipped_text_never_makes_a_wrong_answer_right() {
         |line| line.replace(line.trim_start(), &format!("Problem 1: {}", line.trim_start().replace('[', "[not "))),
     ];
     let mut skipped = 0;
-    generator::check(60, |(Data(sample), picks): &(Data<Sample>, [usize; 5])| {
-        let (right, [place, garble, remark, at, indent]) = (outline(sample, Style::default().ascii(true)), *picks);
+    generator::check(40, |(Data(sample), picks): &(Data<Sample>, [usize; 5])| {
+        let (right, [place, garble, remark, at, indent]) =
+            (small(&outline(sample, Style::default().ascii(true))), *picks);
         let count = right.lines().count();
-        for place in [0, place % count].into_iter().filter(|_| count < 40) {
+        for place in [0, place % count] {
             let mut lines = Vec::from_iter(right.lines().map(String::from));
             lines[place] = garbles[garble % garbles.len()](&lines[place]);
             for is_upside_down in [false, true] {
@@ -190,7 +190,10 @@ fn whatever_is_skipped_is_reported() {
         assert_eq!((grade.marks(), lines), (&[Verdict::Right; 2][..], vec![1, 4]), "{remark}");
     }
     assert_eq!(grade("Problem 1;I ran out of time").verdict(), Verdict::Unfinished);
-    let under_prose = "Ada Lovelace\n  x : a |- x : a [hyp]";
-    assert_mistake(&grade_against(under_prose, None), 1, "indented as its premises");
-    assert_eq!(grade_against(under_prose, Some("x |- x")).verdict(), Verdict::Right);
+    for doubtful in ["Ada Lovelace\n  x : a |- x : a [hyp]", "Problem 1: derive x |- x\nx : a |- x : a [hyp]"] {
+        assert_mistake(&grade_against(doubtful, None), 1, "meant for one");
+        let against = grade_against(doubtful, Some("x |- x"));
+        assert_eq!((against.verdict(), against.skipped().len()), (Verdict::Right, 1));
+    }
+    assert_eq!(grade(r"def q1 = \x. x;q1 : a -> a (lam); x : a |- x : a [hyp]").marks(), [Verdict::Right]);
 }

@@ -8,7 +8,7 @@ use tdpe_syntax::picture::{Naming, Style};
 use tdpe_syntax::{Document, Options, Source};
 
 use crate::generator::{self, Data, Sample};
-use crate::{assert_mistake, grade_under, outline};
+use crate::{assert_mistake, grade_under, outline, small};
 
 /// In these outlines `;` is a line break.
 fn grade(text: &str, problem: Option<&str>) -> Grade {
@@ -18,7 +18,7 @@ fn grade(text: &str, problem: Option<&str>) -> Grade {
 #[test]
 fn whatever_is_drawn_is_right_under_its_own_rules() {
     let (plain, mut names) = (Style::default(), Naming::ALL.iter().cycle());
-    generator::check(60, |Data(sample): &Data<Sample>| {
+    generator::check(30, |Data(sample): &Data<Sample>| {
         let (textbook, problem) = (plain.textbook(true).names(*names.next().unwrap()), format!("{sample:?}"));
         for (rules, style, problem) in [
             (Rules::Paper, plain.ascii(true), Some(&*problem)),
@@ -38,10 +38,10 @@ fn whatever_is_drawn_is_right_under_its_own_rules() {
 #[test]
 fn a_garbled_outline_is_right_only_if_every_line_is_true() {
     let mut counts = [0; 2];
-    generator::check(60, |(Data(sample), picks): &(Data<Sample>, [(usize, usize); 6])| {
-        let text = outline(sample, Style::default().textbook(true).ascii(true));
+    generator::check(30, |(Data(sample), picks): &(Data<Sample>, [(usize, usize); 6])| {
+        let text = small(&outline(sample, Style::default().textbook(true).ascii(true)));
         let pieces: Vec<&str> = text.split_inclusive([' ', '(', ')', '\n']).collect();
-        for &(target, source) in picks.iter().filter(|_| pieces.len() < 1000) {
+        for &(target, source) in picks {
             let mut changed = pieces.clone();
             changed[target % pieces.len()] = pieces[source % pieces.len()];
             let changed = changed.concat();

@@ -32,7 +32,6 @@ fn pieces(line: &str) -> Vec<Piece<'_>> {
         let text = part.trim();
         let lead = part.len() - part.trim_start().len();
         let bar = &text[..text.len() - text.trim_start_matches(STROKES).len()];
-        // The stroke of `->I` is not the bar's, as a space comes between them.
         let label = (bar.chars().count() >= 3).then(|| text[bar.len()..].trim().trim_matches(['[', ']', '(', ')']));
         let width = if label.is_some() { bar.chars().count() } else { text.width() };
         let (bytes, columns) = (offset + lead..offset + lead + text.len(), column + lead..column + lead + width);
@@ -76,12 +75,13 @@ pub(super) fn read<'t>(lines: &[&'t str]) -> Option<Vec<Drawn<'t>>> {
         for (place, piece) in row.iter().enumerate() {
             let below = meeting(Some(line + 1), piece, piece.label.is_none());
             match (piece.label, below.len()) {
-                (None, 0) if line + 1 == rows.len() => pending.insert(0, (line, place, 0)),
+                (None, 0) if line + 1 == rows.len() => pending.push((line, place, 0)),
                 (_, 1) => {}
                 _ => return None,
             }
         }
     }
+    pending.reverse();
     let mut tree = Vec::new();
     while let Some((line, place, depth)) = pending.pop() {
         let piece = &rows[line][place];

@@ -12,7 +12,6 @@ pub(super) struct Placed<'a> {
     pub(super) line: usize,
     /// The premises that its rule needs, if it names a rule.
     pub(super) arity: Option<usize>,
-    pub(super) is_unreadable: bool,
 }
 
 /// The steps of one block, by their places in it.
@@ -100,7 +99,7 @@ fn misfits(block: &[Placed<'_>], forest: &Forest) -> usize {
 /// In a block with no indentation, a paragraph with a leaf and some other step is a derivation that has lost it.
 fn flat(block: &[Placed<'_>], mut forest: Forest) -> Forest {
     let is_leaf = |place: usize| block[place].arity == Some(0);
-    let is_inner = |place: usize| block[place].arity > Some(0) || block[place].is_unreadable;
+    let is_inner = |place: usize| block[place].arity > Some(0);
     for paragraph in forest.roots.chunk_by_mut(|above, below| block[above.0].line + 1 == block[below.0].line) {
         if paragraph.iter().any(|&(place, _)| is_leaf(place)) && paragraph.iter().any(|&(place, _)| is_inner(place)) {
             doubt(paragraph, if is_leaf(paragraph[0].0) { paragraph.len() - 1 } else { 0 }, Doubt::Flat);

@@ -40,6 +40,8 @@ impl Outline {
                 gaps.extend(marked.gaps);
                 derivations.push(marked.derivation);
             }
+            captions.extend(self.quotations.iter().filter(|_| problems.is_none()));
+            captions.sort_by_key(|caption| caption.start);
             captions.dedup();
             mistakes.extend(captions.iter().map(|&caption| self.misplaced(caption)));
             let is_skipped =
@@ -75,9 +77,11 @@ impl Outline {
     }
 
     fn misplaced(&self, caption: Span) -> Error {
-        Error::new("this line is not a step, but the steps next to it are indented as its premises")
-            .at(&self.document.sources, caption, "")
-            .help("if it is a remark, start it with `--`")
+        Error::new(
+            "this line is not a step, but its signs or the indentation round it suggest that it was meant for one",
+        )
+        .at(&self.document.sources, caption, "")
+        .help("if it is a remark, start it with `--`")
     }
 
     fn gap(&self, hole: Span, line: Span) -> Error {

@@ -8,7 +8,7 @@ use tdpe_limits::{Budget, Exceeded};
 
 use crate::outline::contexts::{Contexts, Definition};
 use crate::outline::drawn;
-use crate::outline::signs::{content, has_notation, margin, plain_dashes, starts_heading, turnstile};
+use crate::outline::signs::{content, has_notation, margin, plain_dashes, split_rule, starts_heading, turnstile};
 use crate::reading::token::{Kind, is_blank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub(super) enum Role {
     UnusedContext,
     /// A heading or a code fence, which is never a step.
     Heading,
+    /// A heading with notation in it, which may quote its problem or may be a garbled step.
+    Quotation,
     /// Other words, with no sign of the notation. Where a step has to stand, they are taken for one.
     Prose,
     /// It is the last line of a tree whose bars do not line up with its judgments.
@@ -49,7 +51,7 @@ pub(super) fn read(text: &str, budget: &Budget) -> Result<(String, Vec<Row>), Ex
         let (first, run) = (start, &lines[start..start + run.len()]);
         start += run.len();
         if may_be_drawn[first] && drawn::is_tree(run) {
-            rows.extend(tree(run, first));
+            rows.extend(tree(run, first, budget)?);
             continue;
         }
         for (line, text) in (first..).zip(run) {
@@ -72,13 +74,11 @@ fn role(text: &str) -> Role {
     match Kind::of_word(text.split(is_blank).next().unwrap_or("")) {
         Kind::Type | Kind::Def if text.contains(['=', '≔']) => Role::Declaration,
         Kind::Assume if text.contains([':', '∶']) => Role::Declaration,
-        _ if turnstile(text).is_some() => Role::Step,
-        // A heading may quote its problem, and is then as doubtful as prose.
-        _ if starts_heading(text) && !text.ends_with(']') => match text.split_once(':') {
-            Some((_, rest)) if has_notation(rest) => Role::Prose,
-            None if has_notation(text) => Role::Prose,
-            _ => Role::Heading,
-        },
+        _ if starts_heading(text) && !(has_notation(text) && split_rule(text).is_some()) => {
+            let is_plain =
+                !has_notation(text.split_once(':').map_or(text, |(_, rest)| rest)) && turnstile(text).is_none();
+            if is_plain { Role::Heading } else { Role::Quotation }
+        }
         _ if has_notation(text) => Role::Step,
         _ if text.ends_with(':') => Role::Heading,
         _ => Role::Prose,
@@ -86,23 +86,24 @@ fn role(text: &str) -> Role {
 }
 
 /// The rows of a drawn tree whose first line has the number `first`.
-fn tree(lines: &[&str], first: usize) -> Vec<Row> {
+fn tree(lines: &[&str], first: usize, budget: &Budget) -> Result<Vec<Row>, Exceeded> {
     let Some(steps) = drawn::read(lines) else {
         let (line, text) = (lines.len() - 1, lines[lines.len() - 1]);
         let bytes = text.len() - text.trim_start().len()..text.len();
-        return vec![Row {
+        return Ok(vec![Row {
             role: Role::Tangled,
             line: first + line,
             margin: String::new(),
             bytes,
             ending: String::new(),
-        }];
+        }]);
     };
+    budget.spend(steps.iter().map(|step| step.depth as u64).sum())?;
     let row = |step: drawn::Drawn<'_>| {
         let ending = step.rule.map_or(String::new(), |rule| format!(" [{rule}]"));
         Row { role: Role::Step, line: first + step.line, margin: " ".repeat(step.depth), bytes: step.bytes, ending }
     };
-    steps.into_iter().map(row).collect()
+    Ok(steps.into_iter().map(row).collect())
 }
 
 /// Writes the text again with each step in full, and moves the rows into it.

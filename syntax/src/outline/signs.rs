@@ -1,6 +1,6 @@
 //! The parts of one line, as far as its signs alone can tell them.
 
-use crate::outline::names::named;
+use crate::outline::names::{Named, named};
 use crate::reading::name::continues_name;
 use crate::reading::token::is_blank;
 
@@ -32,19 +32,18 @@ pub(super) fn plain_dashes(line: &str) -> String {
 
 /// Whether `text` may be meant for a step, however wrong. No such line is ever passed over.
 pub(super) fn has_notation(text: &str) -> bool {
-    // In `Name: Ada` and `Right?` these signs end a word. In `x: a` and `f ?` they do not.
-    let is_loose = |(offset, _)| text[..offset].chars().rev().take_while(|&c| c.is_alphabetic()).take(3).count() < 3;
+    // In `Group 3: Ada`, `note: none` and `right?` these signs are those of prose. In `x: a` and `f ?` they are not.
+    let mut start = text.chars();
+    let is_sentence = start.next().is_some_and(char::is_uppercase) && start.next().is_some_and(char::is_alphabetic);
+    let is_loose = |(offset, _)| {
+        let letters = text[..offset].chars().rev().take(3).take_while(|c| c.is_alphanumeric()).count();
+        letters < if is_sentence { 1 } else { 3 }
+    };
     turnstile(text).is_some()
         || text.contains(['\\', 'λ', '→', '⊥', '⟨', '∨', '∧', '¬', '∈', '|'])
         || text.contains("->")
-        || text.match_indices([':', '∶', '?']).filter(|&(offset, _)| !is_in_number(text, offset)).any(is_loose)
+        || text.match_indices([':', '∶', '?']).any(is_loose)
         || split_rule(text).is_some_and(|(_, name)| named(name).is_some())
-}
-
-/// Whether the sign at `offset` stands between digits, as in a time of day.
-fn is_in_number(text: &str, offset: usize) -> bool {
-    let is_digit = |c: char| c.is_ascii_digit();
-    text[..offset].ends_with(is_digit) && text[offset..].chars().nth(1).is_some_and(is_digit)
 }
 
 /// Whether a line of `text` has a hole or names a rule, as no statement does.
@@ -110,4 +109,10 @@ pub(super) fn starts_heading(text: &str) -> bool {
     let is_numbered = || word.len() > 1 || text[word.len()..].starts_with(|c: char| c.is_ascii_digit());
     ["#", "```", "~~~"].iter().any(|sign| text.starts_with(sign))
         || (WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word)) && is_numbered())
+}
+
+/// The rule that a step names before references to other lines, as in `app 1, 2`.
+pub(super) fn cited_rule(text: &str) -> Option<Named> {
+    let text = text.trim_end_matches(|c: char| c.is_ascii_digit() || ",()] ".contains(c));
+    named(text.rsplit([' ', '[', '(']).next()?)
 }

@@ -192,7 +192,9 @@ impl<'s> Wording<'_, 's> {
         let text = text.trim_start_matches(['(', ' ']);
         let has_sign = text.starts_with(|c| Kind::of_sign(c) == Some(Kind::Lambda))
             || ["fun ", "fun(", "lam(", "let ", "L "].iter().any(|word| text.starts_with(word));
-        if node.head.rule() == Rule::Lam && !has_sign { quoted.replacen('`', "`\\", 1) } else { quoted }
+        let is_bracketed = quoted.find(')').is_some_and(|close| !quoted[..close].contains('('));
+        let sign = if is_bracketed { "`\\(" } else { "`\\" };
+        if node.head.rule() == Rule::Lam && !has_sign { quoted.replacen('`', sign, 1) } else { quoted }
     }
 
     fn own_term(&self, step: &Step<'_, 's>) -> String {

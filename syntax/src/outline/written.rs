@@ -7,7 +7,7 @@ use crate::outline::layout::{Doubt, Placed, Shape, arrange, lead};
 use crate::outline::line::{Line, Reader};
 use crate::outline::names::Rules;
 use crate::outline::rows::{self, Role, Row};
-use crate::outline::signs::turnstile;
+use crate::outline::signs::{cited_rule, turnstile};
 use crate::reading::error::quoted;
 use crate::reading::source::Span;
 use crate::{Document, Error, Options, Source};
@@ -24,6 +24,8 @@ pub struct Outline {
     pub(super) errors: Vec<Error>,
     /// The text that is no part of any derivation.
     pub(super) skipped: Vec<Span>,
+    /// The part of that which has notation in it.
+    pub(super) quotations: Vec<Span>,
 }
 
 #[derive(Debug)]
@@ -60,25 +62,28 @@ impl Outline {
         let span = |row: &Row| Span::new(start + row.bytes.start..start + row.bytes.end);
         document.options = uniform(document.options);
         document.statements.clear();
-        let (lines, roots, errors, skipped) = Default::default();
-        let mut outline = Outline { document, rules, lines, roots, errors, skipped };
+        let (lines, roots, errors, skipped, quotations) = Default::default();
+        let mut outline = Outline { document, rules, lines, roots, errors, skipped, quotations };
 
         // The steps since the last skipped line, the least indentation among them, and that line if it is prose.
         let (mut block, mut least, mut before) = (Vec::new(), usize::MAX, None);
         for row in &rows {
-            let mut reader = Reader { document: &mut outline.document, rules, budget };
             let role = if row.role == Role::Prose && lead(&row.margin) > least { Role::Step } else { row.role };
             match role {
-                Role::Declaration => outline.errors.extend(reader.declaration(span(row))?),
+                Role::Declaration => {
+                    let errors = outline.reader(budget).declaration(span(row))?;
+                    outline.errors.extend(errors);
+                }
                 Role::UnusedContext => outline.skipped.push(span(row)),
                 Role::Step if !block.is_empty() && outline.is_side_condition(span(row)) => {}
                 Role::Step => {
-                    let mut reader = Reader { document: &mut outline.document, rules, budget };
-                    outline.lines.push(reader.step(span(row))?);
+                    let line = outline.reader(budget).step(span(row))?;
+                    outline.lines.push(line);
                     least = least.min(lead(&row.margin));
                     block.push(row);
                 }
-                Role::Heading | Role::Prose | Role::Tangled => {
+                Role::Heading | Role::Quotation | Role::Prose | Role::Tangled => {
+                    outline.quotations.extend((role == Role::Quotation).then(|| span(row)));
                     let after = (role == Role::Prose).then(|| (lead(&row.margin), span(row)));
                     outline.end_block(&std::mem::take(&mut block), [before, after]);
                     (least, before) = (usize::MAX, after);
@@ -90,15 +95,20 @@ impl Outline {
         Ok(outline)
     }
 
+    fn reader<'a>(&'a mut self, budget: &'a Budget) -> Reader<'a> {
+        Reader { document: &mut self.document, rules: self.rules, budget }
+    }
+
     /// `block` has the rows of the last lines. `prose` is what is next to it on either side, with its indentation.
     fn end_block(&mut self, block: &[&Row], prose: [Option<(usize, Span)>; 2]) {
         let Some(least) = block.iter().map(|row| lead(&row.margin)).min() else { return };
         let first = self.lines.len() - block.len();
+        let cited = |line: &Line| line.errors.first().and_then(|_| cited_rule(self.document.sources.text(line.span)));
+        let rule = |line: &Line| line.rule.or_else(|| cited(line));
         let placed = block.iter().zip(&self.lines[first..]).map(|(row, line)| Placed {
             margin: &row.margin,
             line: row.line,
-            arity: line.rule.map(|named| named.rules[0].arity()).filter(|_| !line.may_be_boolean()),
-            is_unreadable: !line.errors.is_empty(),
+            arity: rule(line).map(|named| named.rules[0].arity()).filter(|_| !line.may_be_boolean()),
         });
         let forest = arrange(&Vec::from_iter(placed));
         for (line, premises) in self.lines[first..].iter_mut().zip(forest.premises) {
