@@ -9,7 +9,7 @@ use crate::generator::{self, Data, Sample};
 use crate::{CONSTANT, IDENTITY, assert_mistake, draw, grade, grade_against, grade_under, outline, small, support};
 
 const REMARKS: [&str; 7] =
-    ["Problem 2", "```", "# My answer", "Name: Ada", "I am not sure of this", "Group 3: ID 42", "G = x : a"];
+    ["Problem 2", "```", "# My answer", "Exercise 1: prove a -> a", "I am not sure of this", "Group 3: ID 42", "G = x : a"];
 
 fn students() -> Vec<String> {
     let text = fs::read_to_string(support::root().join("tests/data/faults/students.txt")).unwrap();

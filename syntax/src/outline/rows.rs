@@ -20,9 +20,9 @@ pub(super) enum Role {
     UnusedContext,
     /// A heading or a code fence, which is never a step.
     Heading,
-    /// A heading with notation in it, which may quote its problem or may be a garbled step.
+    /// A heading with a turnstile in it, which may quote its problem or may be a garbled step.
     Quotation,
-    /// Other words, with no sign of the notation. Where a step has to stand, they are taken for one.
+    /// Other words, which are no judgment. Where a step has to stand, they are taken for one.
     Prose,
     /// It is the last line of a tree whose bars do not line up with its judgments.
     Tangled,
@@ -75,9 +75,11 @@ fn role(text: &str) -> Role {
         Kind::Type | Kind::Def if text.contains(['=', '≔']) => Role::Declaration,
         Kind::Assume if text.contains([':', '∶']) => Role::Declaration,
         _ if starts_heading(text) && !(has_notation(text) && split_rule(text).is_some()) => {
-            let is_plain =
-                !has_notation(text.split_once(':').map_or(text, |(_, rest)| rest)) && turnstile(text).is_none();
-            if is_plain { Role::Heading } else { Role::Quotation }
+            match turnstile(text) {
+                Some(_) => Role::Quotation,
+                None if has_notation(text.split_once(':').map_or(text, |(_, rest)| rest)) => Role::Prose,
+                None => Role::Heading,
+            }
         }
         _ if has_notation(text) => Role::Step,
         _ if text.ends_with(':') => Role::Heading,

@@ -24,7 +24,7 @@ pub struct Outline {
     pub(super) errors: Vec<Error>,
     /// The text that is no part of any derivation.
     pub(super) skipped: Vec<Span>,
-    /// The part of that which has notation in it.
+    /// The part of that which has a turnstile in it.
     pub(super) quotations: Vec<Span>,
 }
 
