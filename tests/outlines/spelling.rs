@@ -8,8 +8,15 @@ use tdpe_syntax::picture::{Format, Style};
 use crate::generator::{self, Data, Sample};
 use crate::{CONSTANT, IDENTITY, assert_mistake, draw, grade, grade_against, grade_under, outline, small, support};
 
-const REMARKS: [&str; 7] =
-    ["Problem 2", "```", "# My answer", "Exercise 1: prove a -> a", "I am not sure of this", "Group 3: ID 42", "G = x : a"];
+const REMARKS: [&str; 7] = [
+    "Problem 2",
+    "```",
+    "# My answer",
+    "Exercise 1: prove a -> a",
+    "I am not sure of this",
+    "Group 3: ID 42",
+    "G = x : a",
+];
 
 fn students() -> Vec<String> {
     let text = fs::read_to_string(support::root().join("tests/data/faults/students.txt")).unwrap();
@@ -59,6 +66,10 @@ fn a_rule_goes_by_any_of_its_names_and_by_no_other_rule_s() {
     }
 }
 
+fn with_other_term(line: &str) -> String {
+    line.replace("|-0", "|-0 other").replace("|-1", "|-1 other")
+}
+
 /// Ways to lay an outline out that do not change what it says.
 fn layouts(outline: &str) -> Vec<String> {
     let lines = || outline.lines().zip(1..);
@@ -83,7 +94,7 @@ fn no_layout_changes_a_verdict() {
         let right = small(&outline(sample, Style::default().ascii(true)));
         let mut lines = Vec::from_iter(right.lines().map(String::from));
         let line = &mut lines[pick % right.lines().count()];
-        *line = line.replace("   [", " -> other   [");
+        *line = with_other_term(line);
         for (text, verdict) in [(right, Verdict::Right), (lines.join("\n") + "\n", Verdict::Wrong)] {
             for text in layouts(&text) {
                 let grade = grade_against(&text, None);
@@ -150,7 +161,7 @@ fn an_unclear_layout_gets_one_message() {
 #[test]
 fn skipped_text_never_makes_a_wrong_answer_right() {
     let garbles: [fn(&str) -> String; 6] = [
-        |line| line.replace("   [", " -> other   ["),
+        with_other_term,
         |line| line.split("   [").next().unwrap().to_owned(),
         |line| line.replace("|-", "proves"),
         |line| line.replace("|-", "").split("   [").next().unwrap().to_owned(),

@@ -74,13 +74,11 @@ fn role(text: &str) -> Role {
     match Kind::of_word(text.split(is_blank).next().unwrap_or("")) {
         Kind::Type | Kind::Def if text.contains(['=', '≔']) => Role::Declaration,
         Kind::Assume if text.contains([':', '∶']) => Role::Declaration,
-        _ if starts_heading(text) && !(has_notation(text) && split_rule(text).is_some()) => {
-            match turnstile(text) {
-                Some(_) => Role::Quotation,
-                None if has_notation(text.split_once(':').map_or(text, |(_, rest)| rest)) => Role::Prose,
-                None => Role::Heading,
-            }
-        }
+        _ if starts_heading(text) && !(has_notation(text) && split_rule(text).is_some()) => match turnstile(text) {
+            Some(_) => Role::Quotation,
+            None if has_notation(text.split_once(':').map_or(text, |(_, rest)| rest)) => Role::Prose,
+            None => Role::Heading,
+        },
         _ if has_notation(text) => Role::Step,
         _ if text.ends_with(':') => Role::Heading,
         _ => Role::Prose,

@@ -56,6 +56,8 @@ impl<'s> Review<'_, 's> {
 
     fn follows_in_another_order(&self, action: Move) -> bool {
         let orders: &[&[usize]] = match self.premises.len() {
+            // Holes would fit anywhere.
+            _ if self.premises.iter().any(|premise| premise.stated.judgment().is_none()) => &[],
             2 => &[&[1, 0]],
             3 => &[&[0, 2, 1], &[1, 0, 2], &[1, 2, 0], &[2, 0, 1], &[2, 1, 0]],
             _ => &[],
