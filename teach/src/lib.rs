@@ -5,3 +5,4 @@ pub mod course;
 pub mod prove;
 pub mod setting;
 pub mod step;
+pub mod trace;

@@ -4,10 +4,9 @@ use tdpe_core::Strategy;
 use tdpe_limits::{Budget, Exceeded, Limit, Limits};
 use tdpe_syntax::Printer;
 use tdpe_syntax::picture::Runs;
+use tdpe_teach::trace::{MOST_DEPTH, Record};
 
 use crate::batch::{Job, Statements};
-use crate::commands::trace::record::Record;
-use crate::commands::trace::story;
 use crate::failure::Failure;
 
 /// More than these would be of no use on a page.
@@ -75,8 +74,8 @@ impl Subject<'_> {
     /// Gives the reason if the trace stops before the run's end.
     fn trace(&self, job: &Job<'_, '_>, strategy: Strategy, runs: &mut Runs) -> Result<Option<String>, Failure> {
         let record = Record::run(job.kernel, job.subjects()[self.side], strategy, EVENTS, &page_budget(job))?;
-        story::tell(job, &record, job.budget, |line| {
-            runs.add_event(line.depth.min(story::MOST_DEPTH), line.verb, &line.text, line.subterm);
+        record.tell(job, job.budget, |line| {
+            runs.add_event(line.depth.min(MOST_DEPTH), line.verb, &line.text, line.subterm);
             Ok(())
         })?;
         Ok(match record.outcome {

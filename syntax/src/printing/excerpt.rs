@@ -20,6 +20,17 @@ pub enum View<'a, T> {
     If(T, T, T),
 }
 
+impl<'a, T> View<'a, T> {
+    /// The same layer with each part replaced, from left to right.
+    pub fn map<U>(self, mut replace: impl FnMut(T) -> U) -> View<'a, U> {
+        match self {
+            View::Word(word) => View::Word(word),
+            View::Step(step, names) => View::Step(step.map(replace), names),
+            View::If(test, first, second) => View::If(replace(test), replace(first), replace(second)),
+        }
+    }
+}
+
 /// Writes `root` in Unicode signs, and tells `found` where each part stands. After `layers` parts, each remaining
 /// one is `…`, so the work is bounded however large the term is.
 pub fn excerpt<'a, T: Copy>(

@@ -1,24 +1,20 @@
 //! `tdpe trace`.
 
-pub mod record;
-pub mod story;
-
 use clap::Args;
 use serde_json::json;
-use tdpe_core::{Annotation, Strategy};
+use tdpe_core::Annotation;
 use tdpe_limits::Limits;
 use tdpe_syntax::picture::Style;
+use tdpe_teach::trace::{Line, MOST_DEPTH, Record};
 
-use self::record::Record;
-use self::story::{Line, MOST_DEPTH};
-use crate::batch::{Job, Statements};
+use crate::batch::{self, Job};
 use crate::console::{Console, Report};
 use crate::failure::Failure;
 use crate::options::{Shared, VerdictFormat};
 
 /// Show each step by which a normal form comes about
 #[derive(Args)]
-#[command(after_help = include_str!("../../help/trace.txt"))]
+#[command(after_help = include_str!("../help/trace.txt"))]
 pub struct Arguments {
     #[command(flatten)]
     pub shared: Shared<VerdictFormat>,
@@ -26,17 +22,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, limits: Limits, console: &mut Console) -> Result<(), Failure> {
-        let mut gap = "";
-        Statements::load(&self.shared.inputs, limits, console)?.each(
-            console,
-            |job| self.trace(job),
-            |console, outcome| {
-                if outcome.is_ok() && !console.is_json() {
-                    console.print(std::mem::replace(&mut gap, "\n"))?;
-                }
-                console.report(outcome)
-            },
-        )
+        batch::report_apart(&self.shared.inputs, limits, console, |job| self.trace(job))
     }
 
     fn trace(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
@@ -45,17 +31,14 @@ impl Arguments {
         let style = Style::default().ascii(if is_json { !self.shared.signs.unicode } else { self.shared.signs.ascii });
         for input in job.subjects() {
             let record = Record::run(job.kernel, input, strategy, usize::MAX, job.budget)?;
-            record.outcome?;
+            let meaning = job.meaning(record.outcome?)?;
             report.output += if is_json || report.output.is_empty() { "" } else { "\n" };
-            story::tell(job, &record, job.budget, |line| {
+            record.tell(job, job.budget, |line| {
                 report.output += &if is_json { self.json(job, &line, style) } else { human(&line, style) };
                 job.budget.spend(line.text.len() as u64 / 16)?;
                 Ok(job.budget.admit_output(report.output.len() as u64 - 1)?)
             })?;
-        }
-        if strategy == Strategy::CbvFaithful {
-            let note = "cbv-faithful normalises the term's CPS translation, so the forms in this trace are in CPS";
-            report.note(job.position(), note.to_owned());
+            meaning.note(strategy).into_iter().for_each(|note| report.note(job.position(), note));
         }
         Ok(report)
     }
@@ -70,6 +53,7 @@ impl Arguments {
             "judgment": spell(&line.judgment),
             "annotation": line.annotation.map(|annotation| u8::from(annotation == Annotation::One)),
             "variable": line.variable,
+            "value": spell(&line.value),
             "continuation": line.continuation,
         });
         object.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
