@@ -13,7 +13,7 @@ use tdpe_syntax::{Printer, read};
 fn renamed(text: &str, names: &[&str], context: &[&str]) -> String {
     Store::with(|store| {
         let term = read(Kernel::new(store), text).unwrap().term();
-        let binders = term.nodes().into_iter().filter(|node| node.rule() == tdpe_core::Rule::Lam);
+        let binders = term.nodes().into_iter().filter(|node| node.any_rule() == tdpe_core::Rule::Lam);
         binders.zip(names).for_each(|(binder, name)| store.name_variable(*binder, 0, store.text(name)));
         Printer::new(store).term(term, context, &Budget::default()).unwrap()
     })

@@ -14,7 +14,7 @@ use tdpe_syntax::{Body, Document, Error, Options, Printer, Source};
 /// Reads and prints the last statement, and gives the steps that this took.
 fn steps(text: &str, limits: Limits) -> Result<u64, Error> {
     let budget = Budget::new(limits);
-    let document = Document::parse(Source::new("test", text), Options::default(), &budget)?;
+    let document = Document::parse(Source::new("test", text), Options::default().data(true), &budget)?;
     Store::with(|store| {
         let statement = document.elaborate(document.len() - 1, Kernel::new(store), &budget)?;
         Printer::new(store).statement(&statement, &budget)?;
@@ -32,7 +32,7 @@ fn tower(keyword: &str, first: &str, next: &str, height: usize) -> String {
 
 #[test]
 fn depth_costs_linear_work_and_no_stack() {
-    let shapes: [fn(usize) -> String; 10] = [
+    let shapes: [fn(usize) -> String; 15] = [
         |n| format!(r"\f x. {}x{}", "f (".repeat(n), ")".repeat(n)),
         |n| format!(r"\f x. f{}", " x".repeat(n)),
         |n| format!(r"\x. {}x{}", "<".repeat(n), ">".repeat(n)),
@@ -42,6 +42,11 @@ fn depth_costs_linear_work_and_no_stack() {
         |n| format!("{}{}hyp{}", "lam(".repeat(n), "wkn(".repeat(n - 1), ")".repeat(2 * n - 1)),
         |n| format!("x : {}a |- x", "a -> ".repeat(n)),
         |n| format!("x : {}a{} |- x", "(".repeat(n), " + a)".repeat(n)),
+        |n| format!("{}1", "1 + ".repeat(n)),
+        |n| format!("{}1{}", "(1, ".repeat(n), ")".repeat(n)),
+        |n| format!("{}1", "if true then 0 else ".repeat(n)),
+        |n| format!(r"\{}x{}. x", "(y, ".repeat(n), ")".repeat(n)),
+        |n| format!("x : {}a |- x", "~".repeat(n)),
         |n| format!("{}d{n}", tower("def", r"\x. x", "#", n)),
     ];
     for shape in shapes {

@@ -2,7 +2,7 @@
 #![allow(dead_code, reason = "each test file uses some of these")]
 
 use tdpe_checker::{Kernel, Typed};
-use tdpe_core::{Step, Store};
+use tdpe_core::{Rule, Store};
 use tdpe_limits::Budget;
 use tdpe_syntax::{Document, Error, Options, Printer, Source};
 
@@ -70,10 +70,11 @@ pub fn pushed_in(term: Typed<'_>) -> String {
             true => walk(premise, &[visible, &[depth]].concat(), depth + 1),
             false => walk(premise, visible, depth),
         };
-        match term.step() {
-            Step::Hyp => visible[visible.len() - 1].to_string(),
-            Step::Wkn(operand) => premise(operand),
-            step => format!("{}({})", step.rule(), step.premises().map(premise).collect::<Vec<_>>().join(",")),
+        match (term.any_rule().paper(), term.numeral()) {
+            (Some(Rule::Hyp), _) => visible[visible.len() - 1].to_string(),
+            (Some(Rule::Wkn), _) => premise(term.unweakened()),
+            (_, Some(number)) => format!("#{number}"),
+            _ => format!("{}({})", term.any_rule(), term.premises().map(premise).collect::<Vec<_>>().join(",")),
         }
     }
     walk(term, &(0..term.context().len()).collect::<Vec<_>>(), term.context().len())

@@ -86,7 +86,7 @@ impl Inference<'_> {
             inner = parent;
             Some((parent, step.rule().binds(position)))
         });
-        let (lam, _) = ancestors.take(NEAREST).filter(|&(_, binds)| binds).nth(newer as usize)?;
+        let (lam, _) = ancestors.filter(|&(_, binds)| binds).nth(newer as usize)?;
         let (_, AnyStep::Paper(Step::App(function, value))) = self.parent(lam)? else { return None };
         let is_open = [Rule::Lam, Rule::Inl, Rule::Inr].into_iter().any(|rule| tree.term(value).rule() == rule);
         (function == lam && value.0 < lam.0 && is_open).then_some(value)
