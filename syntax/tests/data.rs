@@ -196,6 +196,7 @@ fn errors_say_what_the_language_lacks_and_what_to_write() {
         ("def f n = f n", "is not bound", "natrec"),
         ("type T = T -> T", "there is no recursion", "`nat`"),
         (r"\x. if x < 3 then 1 else 0", "are not comparisons", "x + 1 <= y"),
+        (r"\x. <x < 3>", "are not comparisons", "<="),
         (r"\x. x > 3", "are not comparisons", "<="),
         (r"\x. x >= 3", "are not comparisons", "<="),
         (r"\x. if x == 0 then 1 else 0", "`==` states an equation", "with `=`"),

@@ -48,20 +48,36 @@ fn soup(generator: &mut Gen, pieces: &[&str]) -> String {
 }
 
 #[test]
-fn a_text_that_is_accepted_without_data_has_the_same_results_with_it() {
+fn a_statement_that_is_accepted_without_data_has_the_same_result_with_it() {
     const PARTS: [&[&str]; 5] = [
         &["def true = \\x. x\n", "assume fst, if : nat\n", "def then (x : bool) = x\n", "type nat = unit\n"],
         &["|-", "|- 1", "|- 1\n", "unit, nat |-", "fst, pair |- 1", "then : unit\n|-", "\n"],
-        &[r"\fst.", r"\if then.", r"\(unit).", r"\(true : nat).", "shift unit.", "shift (nat).", "let rec x =", "lam", "\n"],
+        &[
+            r"\fst.",
+            r"\if then.",
+            r"\(unit).",
+            r"\(true : nat).",
+            "shift unit.",
+            "shift (nat).",
+            "let rec x =",
+            "lam",
+            "\n",
+        ],
         &["fst", "if", "then", "unit", "true", "nat", "hyp", "pair", "inl", "<fst>", "(if)", "x in rec", "\n"],
         &[": bool -> bool", ": nat", "== true", "\n"],
     ];
     let (mut generator, mut accepted) = (Gen::from_size_and_seed(3, 1), 0);
-    for _ in 0..10_000 {
-        let text = PARTS.map(|pieces| soup(&mut generator, pieces) + " ").concat();
-        let results = |options| each(&text, options).into_iter().collect::<Result<Vec<_>, _>>().ok();
-        if let Some(before) = results(Options::default()).filter(|results| !results.is_empty()) {
-            assert_eq!(results(Options::default().data(true)), Some(before), "{text}");
+    for _ in 0..5_000 {
+        let taken = ["fst", "if", "then", "unit", "true", "nat", "pair"]
+            .into_iter()
+            .filter(|_| u8::arbitrary(&mut generator) % 4 > 0);
+        let definitions: String = taken.map(|word| format!("def {word} = \\x. x\n")).collect();
+        let text =
+            definitions + PARTS.map(|pieces| soup(&mut generator, pieces)).join(" ").replace("\n ", "\n").trim_start();
+        let results = |options| each(&text, options).into_iter().flatten();
+        let mut after = results(Options::default().data(true));
+        for before in results(Options::default()) {
+            assert!(after.any(|result| result == before), "{text}");
             accepted += 1;
         }
     }

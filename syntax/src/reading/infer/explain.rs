@@ -75,6 +75,7 @@ impl Inference<'_> {
                 Rule::App.into()
             }
             Origin::Premise(term) | Origin::Continuation(term) => tree.term(term).rule(),
+            Origin::Written(written) if sources.text(tree.type_span(written)) == "if" => Rule::Case.into(),
             _ => self.blamed_rule(goal.term),
         };
         let answers = if self.document.options.data { "bot or nat" } else { "bot" };
@@ -98,6 +99,9 @@ impl Inference<'_> {
         }
         if [found_part, needed_part].iter().any(|part| matches!(part.form, Form::Atom(_))) {
             error = error.help("an atom that you wrote is rigid: it stands for no other type");
+        }
+        if rule == AnyRule::Natrec {
+            error = error.help(r"the step of a `natrec` takes an index and the result so far, as in `\i r. r + 1`");
         }
         if is_about_answers {
             error = error.help("delimit a number instead, and build the rest outside the reset, as in `(<p>, <q>)`");

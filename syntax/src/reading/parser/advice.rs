@@ -67,14 +67,19 @@ impl Parser<'_> {
         if !self.document.options.data {
             return None;
         }
-        // A comparison has a term before it and a space on each side or on neither, and a reset has one before only.
+        // A comparison has a term before it, and a space on each side or on neither. A reset has a space outside only.
         let is_comparison = |&at: &usize| {
             let touches = |at: usize| self.token(at - 1).span.end == self.token(at).span.start;
-            matches!(kind(at - 1), Kind::Name | Kind::Number | Kind::Close) && touches(at) == touches(at + 1)
+            let is_unclosed = Some(self.token(at).span) == opener;
+            matches!(kind(at), Kind::OpenAngle | Kind::CloseAngle)
+                && matches!(kind(at - 1), Kind::Name | Kind::Number | Kind::Close)
+                && self.starts_term(self.token(at + 1))
+                && touches(at) == touches(at + 1)
+                && (!touches(at) || is_unclosed || at == index)
         };
-        let unclosed =
-            (first + 1..index).find(|&at| kind(at) == Kind::OpenAngle && Some(self.token(at).span) == opener);
-        if let Some(at) = unclosed.filter(is_comparison) {
+        if (description == "`>`" || kind(index) == Kind::CloseAngle)
+            && let Some(at) = (first + 1..=index).find(is_comparison)
+        {
             return Some((Lack::Order, self.token(at).span));
         }
         let (token, wants_term) = (self.token(index), description == "a term");
@@ -100,8 +105,6 @@ impl Parser<'_> {
                 Lack::Expressions
             }
             Kind::Dot if back(1) == Kind::Number && kind(index + 1) == Kind::Number => Lack::Negatives,
-            Kind::CloseAngle if back(1) == Kind::OpenAngle || wants_term => return None,
-            Kind::CloseAngle if self.starts_term(self.token(index + 1)) && !self.may_start(index + 1) => Lack::Order,
             Kind::CloseAngle if kind(index + 1) == Kind::Equals => Lack::Order,
             Kind::Equation if opener.is_some() && self.uses.data => Lack::Equality,
             Kind::Colon if back(1) == Kind::Colon => Lack::Lists,
@@ -126,7 +129,8 @@ impl Parser<'_> {
 
 fn stray_advice(c: char) -> Option<&'static str> {
     Some(match c {
-        '#' | '/' | '%' | '-' | '–' | '—' => "a comment starts with `--`, and an arrow is `->`",
+        '–' => "a comment starts with `--`, an arrow is `->`, and a minus is `-`",
+        '#' | '/' | '%' | '-' | '—' => "a comment starts with `--`, and an arrow is `->`",
         ';' => "a statement ends with its line, and needs no `;`",
         '*' | '×' | '∧' | '&' | '¬' | '~' => "products and negation are read only with `Options::data`",
         '[' | ']' | '{' | '}' => "group with `( )`, and write a reset as `< >`",
