@@ -3,8 +3,8 @@
 mod generator;
 mod support;
 
+use generator::{Data, Sample, cases};
 use serde_json::Value;
-
 use support::{tdpe, tdpe_with_input};
 
 const PAPER_STRATEGIES: [&str; 3] = ["cbv", "cbn", "cbn-tidy"];
@@ -17,7 +17,10 @@ fn lines(strategy: &str, term: &str, verbs: &[&str]) -> Vec<String> {
 }
 
 fn samples(count: usize) -> String {
-    generator::cases::<generator::Sample>(count).map(|case| format!("{case:?}\n")).collect()
+    let paper = cases::<Sample>(count).map(|case| format!("{case:?}\n"));
+    // A trace repeats for each side of each unknown sum, so long terms with data have very long ones.
+    let data = cases::<Data<Sample>>(count / 3).map(|Data(case)| format!("{case:?}\n"));
+    paper.chain(data.filter(|text| text.len() < 800)).collect()
 }
 
 fn texts<'a>(events: &'a [Value], event: &str, field: &str) -> Vec<&'a str> {
@@ -27,7 +30,10 @@ fn texts<'a>(events: &'a [Value], event: &str, field: &str) -> Vec<&'a str> {
 #[test]
 fn a_continuation_is_captured_and_then_resumed_or_discarded() {
     let control = |strategy, term| lines(strategy, term, &["capture", "resume", "discard", "lift"]);
-    assert_eq!(control("cbv", r"\f x. <f (shift k. k (k x))>"), ["capture k#1 = <f [ ]>", "resume k#1", "resume k#1"]);
+    assert_eq!(
+        control("cbv", r"\f x. <f (shift k. k (k x))>"),
+        ["capture k#1 = <f [ ]>", "resume k#1 with x", "resume k#1 with f x"]
+    );
     let dropped = r"\x. <(\y. y) (shift k. x)>";
     assert_eq!(control("cbv", dropped), [r"capture k#1 = <(\y. y) [ ]>", "discard k#1 -- never resumed"]);
     assert!(control("cbn", dropped)[1].starts_with("lift"));
@@ -40,11 +46,30 @@ fn a_continuation_is_a_term_with_a_hole() {
         (r"\f g x. <f (g (shift k. k x)) x>", "<f (g [ ]) x>"),
         (r"\f x. <(shift k. k f) (f x)>", "<[ ] (f x)>"),
         (r"\f x. <f (case inl (shift k. x) of inl y. y | inr z. z)>", "<f (case inl [ ] of inl y. y | inr z. z)>"),
+        ("<(1 + 2) * (3 - shift k. 0)>", "<3 * (3 - [ ])>"),
+        ("<fst (1, if shift k. 0 then 2 else 3)>", "<fst (1, if [ ] then 2 else 3)>"),
+        (r"<natrec 2 (shift k. 0) (\i r. r)>", r"<natrec 2 [ ] (\i r. r)>"),
+        (r"<natrec 3 0 (\i r. shift k. r)>", r"<rounds(1, 3, [ ], \i r. shift k. r)>"),
         (r"|-1 shift k. k (\x y. x) : a -> b -> a", "<reify([ ] x y : a)>"),
     ] {
         assert_eq!(lines("cbv", term, &["capture"])[0], format!("capture k#1 = {context}"));
     }
     assert_eq!(lines("cbv", r"\x. <shift k. k (shift j. x)>", &["capture"])[1], "capture j#2 = <k#1 [ ]>");
+}
+
+#[test]
+fn a_call_shows_what_it_binds() {
+    let term = r"(\p. case snd p of inl n. n | inr u. 0) (\x. x, inl (1 + 2))";
+    assert_eq!(lines("cbv", term, &["bind"]), [r"bind p = (\x. x, inl 3)", "bind n = 3"]);
+    assert_eq!(lines("cbn", term, &["bind"])[1], "bind n = 1 + 2");
+    assert_eq!(lines("cbv-faithful", r"\b. if b then 1 else 2", &["split"]).len(), 2);
+}
+
+#[test]
+fn a_change_of_meaning_is_noted() {
+    let notes = |strategy| tdpe(&["trace", "-s", strategy, "-e", r"\x y. <x (shift k. k (k y))>"]).stderr;
+    assert!(notes("cbv").contains("does not mean what the input means"));
+    assert_eq!(notes("cbv-faithful"), "");
 }
 
 #[test]

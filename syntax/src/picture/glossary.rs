@@ -1,13 +1,13 @@
 //! Short excerpts of the terms of one run, in which each variable keeps one name.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tdpe_checker::Judged;
 use tdpe_core::{AnyStep, Context, Derivation, Formula, Judgment, Rule, Step, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::Printer;
 use crate::picture::draft::scope::{Scope, Scopes, bound_in};
-use crate::printing::named::is_boolean;
+use crate::printing::named::{is_boolean, is_test};
 use crate::printing::{View, excerpt};
 use crate::reading::signs::write_formula;
 use crate::reading::tree::Form;
@@ -22,6 +22,8 @@ pub struct Glossary<'s> {
     scopes: Scopes<'s>,
     /// The variable that a `hyp` is, or that a binder binds with this number.
     variables: FxHashMap<(Derivation<'s>, usize), usize>,
+    /// The variables that the input uses. A normal form uses none of type `unit`.
+    used: FxHashSet<usize>,
     /// The input's hypotheses are the first variables.
     assumed: usize,
     /// The made variables that are in scope, each with the world that it ends and the one that it hides there.
@@ -37,8 +39,9 @@ impl<'s> Glossary<'s> {
         let (term, mut scopes) = (*input.term(), Scopes::default());
         scopes.reserve(store, term);
         scopes.assume(term.context(), names);
-        let (variables, open, newest, closed) = Default::default();
-        let mut glossary = Glossary { store, scopes, variables, assumed: term.context().len(), open, newest, closed };
+        let (variables, used, open, newest, closed) = Default::default();
+        let mut glossary =
+            Glossary { store, scopes, variables, used, assumed: term.context().len(), open, newest, closed };
         let mut path = Vec::from_iter(0..glossary.assumed);
         glossary.name_all(term, &mut path, &mut vec![false; term.index() + 1], budget)?;
         Ok(glossary)
@@ -58,6 +61,7 @@ impl<'s> Glossary<'s> {
         }
         if term.any_rule() == Rule::Hyp {
             self.variables.insert((term, 0), path[length - 1]);
+            self.used.insert(path[length - 1]);
         }
         for (position, premise) in term.premises().enumerate() {
             let Some(number) = bound_in(term.any_rule(), position) else {
@@ -122,12 +126,10 @@ impl<'s> Glossary<'s> {
     pub fn case(&self, case: Derivation<'s>, subject: &str, rules: usize) -> String {
         let view = |node: Option<Derivation<'s>>| match node.map(|node| self.view(node)) {
             None => View::Word(subject),
-            Some(View::Word(word)) => View::Word(word),
-            Some(View::Step(AnyStep::Paper(Step::Case(_, q, r)), names)) if node == Some(case) => {
-                View::Step(Step::Case(None, Some(q), Some(r)).into(), names)
+            Some(view) => {
+                let mut is_subject = node == Some(case);
+                view.map(|premise| (!std::mem::take(&mut is_subject)).then_some(premise))
             }
-            Some(View::If(p, q, r)) => View::If(Some(p), Some(q), Some(r)),
-            Some(View::Step(step, names)) => View::Step(step.map(Some), names),
         };
         excerpt(Some(case), false, rules, view, |_, _| ())
     }
@@ -165,12 +167,16 @@ impl<'s> Glossary<'s> {
         variable.map_or("_", |_| self.scopes.name(variable))
     }
 
-    fn view(&self, node: Derivation<'s>) -> View<'_, Derivation<'s>> {
-        match node.any_rule().paper() {
-            Some(Rule::Hyp) => View::Word(self.bound(node, 0)),
-            Some(Rule::Inl) if is_boolean(node) => View::Word("true"),
-            Some(Rule::Inr) if is_boolean(node) => View::Word("false"),
-            _ => View::Step(node.any_step(), [0, 1].map(|number| self.bound(node, number))),
+    /// The outermost layer of a term.
+    #[doc(hidden)]
+    pub fn view(&self, node: Derivation<'s>) -> View<'_, Derivation<'s>> {
+        let is_used = |number| self.variables.get(&(node, number)).is_some_and(|variable| self.used.contains(variable));
+        match node.any_step() {
+            AnyStep::Paper(Step::Hyp) => View::Word(self.bound(node, 0)),
+            AnyStep::Paper(Step::Inl(_)) if is_boolean(node) => View::Word("true"),
+            AnyStep::Paper(Step::Inr(_)) if is_boolean(node) => View::Word("false"),
+            AnyStep::Paper(Step::Case(p, q, r)) if is_test(node) && !is_used(0) && !is_used(1) => View::If(p, q, r),
+            step => View::Step(step, [0, 1].map(|number| self.bound(node, number))),
         }
     }
 }

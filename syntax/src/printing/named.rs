@@ -65,7 +65,7 @@ pub(crate) fn is_boolean(node: Derivation<'_>) -> bool {
 }
 
 /// Whether `node` is a `case` on a `bool`.
-pub(super) fn is_test(node: Derivation<'_>) -> bool {
+pub(crate) fn is_test(node: Derivation<'_>) -> bool {
     node.any_rule() == Rule::Case && node.premises().next().is_some_and(is_bool)
 }
 

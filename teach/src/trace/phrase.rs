@@ -2,7 +2,7 @@
 
 use tdpe::trace::{Pending, SHOWN_FRAMES, Value};
 use tdpe_checker::Typed;
-use tdpe_core::{AnyStep, DataStep, Derivation, Operator, Step};
+use tdpe_core::{AnyStep, DataStep, Derivation, Operator, Rule, Step};
 use tdpe_syntax::picture::Glossary;
 use tdpe_syntax::{View, excerpt};
 
@@ -24,6 +24,16 @@ impl<'s> Words<'s> {
     /// A name such as `k#1`.
     pub(super) fn continuation(&self, number: u32) -> String {
         format!("{}#{number}", self.shift(number).map_or("", |shift| self.glossary.bound(*shift, 0)))
+    }
+
+    /// Names the variables in `value`. By name they are passed before anything reflects them.
+    pub(super) fn meet(&mut self, value: &Value<'s>) {
+        match value {
+            Value::Neutral(neutral) if neutral.unweakened().any_rule() == Rule::Hyp => self.glossary.meet(***neutral),
+            Value::Inl(operand) | Value::Inr(operand) => self.meet(operand),
+            Value::Pair(components) => components.iter().for_each(|component| self.meet(component)),
+            _ => {}
+        }
     }
 
     pub(super) fn value(&self, value: &Value<'s>) -> String {

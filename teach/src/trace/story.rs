@@ -5,8 +5,8 @@ use tdpe_checker::{Judged, Neutral, Normalization, Typed};
 use tdpe_core::{Annotation, Connective, Judgment, Rule, Strategy};
 use tdpe_driver::{Error, Job};
 use tdpe_limits::Budget;
-use tdpe_syntax::Printer;
 use tdpe_syntax::picture::Glossary;
+use tdpe_syntax::{Printer, View};
 
 use super::phrase::Words;
 use super::{Line, Record};
@@ -55,10 +55,12 @@ fn states(verb: &'static str, term: String, judgment: String) -> Line {
 
 impl<'s> Teller<'_, 's> {
     fn line(&mut self, moment: &Moment<'s>) -> Option<Line> {
+        moment.value.iter().chain(moment.held.iter().flatten()).for_each(|value| self.words.meet(value));
         let value = moment.value.as_ref().map(|value| self.words.value(value));
         let shown = value.as_deref().unwrap_or("…");
         let line = match moment.event {
             Event::Evaluate(term, annotation) => self.evaluate(term, annotation)?,
+            Event::Bind(binder, _) if matches!(self.words.glossary.view(*binder), View::If(..)) => return None,
             Event::Bind(binder, number) => {
                 let name = self.words.glossary.bound(*binder, number);
                 let (variable, subterm) = (Some(name.to_owned()), Some(binder.index()));
