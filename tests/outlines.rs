@@ -227,7 +227,9 @@ fn a_wrong_step_says_what_its_rule_needs_and_what_was_written() {
         (r"|- \x. x : a -> a [lam]; x |- x : a [hyp]", 2, "needs its type"),
         (r"|- \x. x : a -> a [lam]; x : a |- (x : a [hyp]", 2, "expected `)`"),
         (r"|- \x y. x : a -> a -> a [lam]; x : a |- \y. y : a -> a [?]", 1, r"to be `\y. x`, but got `\y. y`"),
-        (r"|- \x (y : a). x : a -> a -> a [lam]; x : a |- (\y. y) : a -> a [?]", 1, r"to be `\(y : a). x`, but got `"),
+        (r"|- \x (y : a). x : a -> a -> a [lam]; x : a |- (\y. y) : a -> a [?]", 1, r"to be `\y. x`, but got `"),
+        (r"def k x y = x;|- k : a -> a -> a [lam]; x : a |- \y. y : a -> a [?]", 2, r"to be `\y. x`, but got `\y. y`"),
+        (r"x : a |- let y = x in y : a [app]; x : a |- \y. x : a -> a [?]; ?", 1, r"its function to be `\y. y`"),
         (
             "f : a -> b, x : a |- f x : b [app]; f : a -> b, x : a |- x : a [hyp]; f : a -> b, x : a |- f : a -> b [?]",
             1,

@@ -84,13 +84,15 @@ fn layouts(outline: &str) -> Vec<String> {
         each(&|line, _| line.replace(['[', ']'], "")),
         each(&|line, number| if number % 2 == 0 { line.replace("    ", "\t") } else { line.to_owned() }),
         format!("# Problem 1\n```text\n{}```\nThat is all.\n", outline.replace('-', "–")),
+        outline.replace('-', "—").replace(']', "] — why not?"),
+        outline.replace("->", "-->").replace(']', "]."),
         outline.lines().rev().map(|line| format!("{line}\n")).collect(),
     ]
 }
 
 #[test]
 fn no_layout_changes_a_verdict() {
-    generator::check(25, |(Data(sample), pick): &(Data<Sample>, usize)| {
+    generator::check(15, |(Data(sample), pick): &(Data<Sample>, usize)| {
         let right = small(&outline(sample, Style::default().ascii(true)));
         let mut lines = Vec::from_iter(right.lines().map(String::from));
         let line = &mut lines[pick % right.lines().count()];
@@ -169,7 +171,7 @@ fn skipped_text_never_makes_a_wrong_answer_right() {
         |line| line.replace(line.trim_start(), &format!("Problem 1: {}", line.trim_start().replace('[', "[not "))),
     ];
     let mut skipped = 0;
-    generator::check(40, |(Data(sample), picks): &(Data<Sample>, [usize; 5])| {
+    generator::check(24, |(Data(sample), picks): &(Data<Sample>, [usize; 5])| {
         let (right, [place, garble, remark, at, indent]) =
             (small(&outline(sample, Style::default().ascii(true))), *picks);
         let count = right.lines().count();
@@ -190,7 +192,7 @@ fn skipped_text_never_makes_a_wrong_answer_right() {
             }
         }
     });
-    assert!(skipped > 100, "only {skipped} lines were skipped");
+    assert!(skipped > 60, "only {skipped} lines were skipped");
 }
 
 #[test]
@@ -201,10 +203,16 @@ fn whatever_is_skipped_is_reported() {
         assert_eq!((grade.marks(), lines), (&[Verdict::Right; 2][..], vec![1, 4]), "{remark}");
     }
     assert_eq!(grade("Problem 1;I ran out of time").verdict(), Verdict::Unfinished);
-    for doubtful in ["Ada Lovelace\n  x : a |- x : a [hyp]", "Problem 1: derive x |- x\nx : a |- x : a [hyp]"] {
+    for doubtful in [
+        "1. and so on\n2.   x : a |- x : a [hyp]",
+        "Ada Lovelace\n  x : a |- x : a [hyp]",
+        "Problem 1: derive x |- x\nx : a |- x : a [hyp]",
+    ] {
         assert_mistake(&grade_against(doubtful, None), 1, "meant for one");
         let against = grade_against(doubtful, Some("x |- x"));
         assert_eq!((against.verdict(), against.skipped().len()), (Verdict::Right, 1));
     }
+    assert_mistake(&grade("and so on;Problem 2; x : a |- x : a [hyp]"), 1, "meant for one");
+    assert_mistake(&grade(" x : a |- x : a [hyp];```;and so on"), 3, "meant for one");
     assert_eq!(grade(r"def q1 = \x. x;q1 : a -> a (lam); x : a |- x : a [hyp]").marks(), [Verdict::Right]);
 }

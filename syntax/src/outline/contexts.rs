@@ -22,8 +22,9 @@ impl<'t> Definition<'t> {
         let (head, entries) = text.split_once(['=', '≔'])?;
         let (word, name) =
             head.trim_end_matches(':').trim().split_once(' ').unwrap_or(("", head.trim_end_matches(':').trim()));
-        let is_name =
-            name.chars().all(continues_name) && (name.starts_with(char::is_uppercase) || name.starts_with("ctx"));
+        let is_name = name.chars().all(continues_name)
+            && (name.starts_with(char::is_uppercase)
+                || ["ctx", "gamma", "delta"].iter().any(|word| name.starts_with(word)));
         let is_step = turnstile(text).is_some() || split_rule(text).is_some();
         let looks_back = word.eq_ignore_ascii_case("where");
         let is_definition = is_name && !is_step && (looks_back || word.is_empty() || word.eq_ignore_ascii_case("let"));

@@ -49,9 +49,26 @@ fn indentation(margin: &str, (tab, counts_labels): (usize, bool)) -> usize {
     })
 }
 
-/// The indentation before any number or bullet.
-pub(super) fn lead(margin: &str) -> usize {
-    margin.chars().take_while(|&c| is_blank(c)).fold(0, advance)
+/// How far a line is set in.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Inset {
+    /// Before any number or bullet.
+    pub(super) lead: usize,
+    /// After it, if there is one.
+    further: Option<usize>,
+}
+
+pub(super) fn inset(margin: &str) -> Inset {
+    let rest = margin.trim_start_matches(is_blank);
+    let [lead, further] = [&margin[..margin.len() - rest.len()], rest].map(|part| indentation(part, MEASURES[1]));
+    Inset { lead, further: (!rest.is_empty()).then_some(further) }
+}
+
+impl Inset {
+    /// Whether a line with this inset could be the conclusion of one with `other`.
+    pub(super) fn is_outside(&self, other: &Inset) -> bool {
+        self.lead < other.lead || self.further.zip(other.further).is_some_and(|(own, other)| own < other)
+    }
 }
 
 pub(super) fn arrange(block: &[Placed<'_>]) -> Forest {

@@ -26,6 +26,7 @@ mod line;
 mod marking;
 mod names;
 mod problems;
+mod quote;
 mod rows;
 mod signs;
 mod step;

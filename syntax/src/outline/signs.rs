@@ -11,23 +11,27 @@ pub(super) fn turnstile(text: &str) -> Option<usize> {
     TURNSTILES.iter().filter_map(|sign| text.find(sign)).min()
 }
 
-/// A line without its comment or the space at its end.
+/// A line without its comment, the space at its end, or a stop after its rule.
 pub(super) fn content(line: &str) -> &str {
-    line.split("--").next().unwrap_or("").trim_end_matches(is_blank)
+    let text = line.split("--").next().unwrap_or("").trim_end_matches(is_blank);
+    text.strip_suffix(['.', ',', ';']).filter(|text| text.ends_with(']')).unwrap_or(text)
 }
 
 /// Undoes a word processor's dashes. One that stands where a comment can start was `--`.
 pub(super) fn plain_dashes(line: &str) -> String {
     const DASHES: [char; 7] = ['‐', '‑', '‒', '–', '—', '―', '−'];
-    let comment = line.split_once(['–', '—']).filter(|(before, after)| {
-        let before = before.trim_end_matches(is_blank);
-        let may_start = (before.is_empty() && !has_notation(after)) || before.ends_with(']');
+    let starts_comment = |&(before, after): &(&str, &str)| {
+        let may_start = !before.is_empty() || !has_notation(after);
         may_start && after.starts_with(is_blank) && turnstile(&after.replace(DASHES, "-")).is_none()
-    });
-    comment.map_or_else(
-        || line.replace(DASHES, "-"),
-        |(before, after)| format!("{}--{after}", before.replace(DASHES, "-")),
-    )
+    };
+    let (before, rest) = line.split_at(line.find(']').map_or(0, |offset| offset + 1));
+    let comment =
+        rest.trim_start_matches(is_blank).strip_prefix(['–', '—']).map(|after| (before, after)).filter(starts_comment);
+    let line = comment.map_or(line.to_owned(), |(before, after)| format!("{before} --{after}")).replace(DASHES, "-");
+    // Doubled dashes are part of a sign if that leaves the step its rule, and a comment would not.
+    let shortened = line.replace("-->", " ->").replace("|--", "|-");
+    let has_rule = |line: &str| split_rule(content(line)).is_some();
+    if !content(&line).is_empty() && !has_rule(&line) && has_rule(&shortened) { shortened } else { line }
 }
 
 /// Whether `text` may be meant for a step, however wrong. No such line is ever passed over.

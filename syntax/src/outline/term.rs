@@ -5,8 +5,8 @@ use tdpe_limits::{Budget, Exceeded};
 
 use crate::Document;
 use crate::reading::name::Symbol;
-use crate::reading::source::{Span, narrow};
-use crate::reading::tree::{self, Query};
+use crate::reading::source::narrow;
+use crate::reading::tree::{self, Query, TermId};
 
 /// Uses of definitions can double with each one, so they are priced to stop within seconds.
 const STEPS_TO_EXPAND: u64 = 50;
@@ -30,7 +30,7 @@ impl Head {
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub(super) head: Head,
-    pub(super) span: Span,
+    pub(super) id: TermId,
 }
 
 pub(super) struct Term {
@@ -106,7 +106,7 @@ impl Term {
                     Head::Rule(rule, step.numeral())
                 }
             };
-            term.nodes.push(Node { head, span: document.tree.term_span(id) });
+            term.nodes.push(Node { head, id });
         }
         Ok(term)
     }

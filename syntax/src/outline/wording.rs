@@ -9,24 +9,14 @@ use crate::outline::derivation::Step;
 use crate::outline::flaw::{Flaw, Needed};
 use crate::outline::layout::Doubt;
 use crate::outline::names::{Rules, Special};
+use crate::outline::quote::{LONGEST, quote_term};
 use crate::outline::step::Review;
 use crate::outline::term::{Head, Node};
 use crate::printing::{View, excerpt};
-use crate::reading::source::{Span, narrow};
-use crate::reading::token::Kind;
+use crate::reading::source::narrow;
 use crate::{Document, Error, Printer};
 
-/// The most bytes of one term, type or context in a message.
-const LONGEST: usize = 160;
 const MOST_ENTRIES: usize = 8;
-
-/// The user's own text, in backquotes.
-pub(super) fn quote(document: &Document, span: Span) -> String {
-    let text = document.sources.text(span);
-    let shown = &text[..text.floor_char_boundary(LONGEST)];
-    let words: Vec<&str> = shown.split_whitespace().collect();
-    format!("`{}{}`", words.join(" "), if shown.len() < text.len() { "..." } else { "" })
-}
 
 /// The one message for a derivation whose layout cannot be read.
 pub(super) fn unclear(doubt: Doubt) -> Error {
@@ -186,15 +176,8 @@ impl<'s> Wording<'_, 's> {
         })
     }
 
-    /// The inner function of `\x y. p` has no sign of its own in the text, and gets one here.
     fn term(&self, node: Node) -> String {
-        let (quoted, text) = (quote(self.document, node.span), self.document.sources.text(node.span));
-        let text = text.trim_start_matches(['(', ' ']);
-        let has_sign = text.starts_with(|c| Kind::of_sign(c) == Some(Kind::Lambda))
-            || ["fun ", "fun(", "lam(", "let ", "L "].iter().any(|word| text.starts_with(word));
-        let is_bracketed = quoted.find(')').is_some_and(|close| !quoted[..close].contains('('));
-        let sign = if is_bracketed { "`\\(" } else { "`\\" };
-        if node.head.rule() == Rule::Lam && !has_sign { quoted.replacen('`', sign, 1) } else { quoted }
+        quote_term(self.document, node.id)
     }
 
     fn own_term(&self, step: &Step<'_, 's>) -> String {

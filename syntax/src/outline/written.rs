@@ -1,9 +1,11 @@
 //! An outline as it was written: its steps, how they hang together, and the text round them.
 
+use std::ops::Range;
+
 use tdpe_core::Rule;
 use tdpe_limits::{Budget, Limit};
 
-use crate::outline::layout::{Doubt, Placed, Shape, arrange, lead};
+use crate::outline::layout::{Doubt, Inset, Placed, Shape, arrange, inset};
 use crate::outline::line::{Line, Reader};
 use crate::outline::names::Rules;
 use crate::outline::rows::{self, Role, Row};
@@ -36,6 +38,12 @@ pub(super) struct Root {
     pub(super) caption: Option<Span>,
 }
 
+/// A line of prose, or a block of steps with the places of its roots, and how far it is set in.
+enum Passed {
+    Prose(Inset, Span),
+    Block(Inset, Range<usize>),
+}
+
 /// One line of a derivation may use nothing new, so the names of the new types must mean them on every line.
 pub(super) fn uniform(options: Options) -> Options {
     Options { always_data: options.data, goals: false, ..options }
@@ -65,10 +73,10 @@ impl Outline {
         let (lines, roots, errors, skipped, quotations) = Default::default();
         let mut outline = Outline { document, rules, lines, roots, errors, skipped, quotations };
 
-        // The steps since the last skipped line, the least indentation among them, and that line if it is prose.
-        let (mut block, mut least, mut before) = (Vec::new(), usize::MAX, None);
+        // The steps since the last skipped line, the least indentation among them, and all that has been passed.
+        let (mut block, mut least, mut passed) = (Vec::new(), usize::MAX, Vec::new());
         for row in &rows {
-            let role = if row.role == Role::Prose && lead(&row.margin) > least { Role::Step } else { row.role };
+            let role = if row.role == Role::Prose && inset(&row.margin).lead > least { Role::Step } else { row.role };
             match role {
                 Role::Declaration => {
                     let errors = outline.reader(budget).declaration(span(row))?;
@@ -79,19 +87,21 @@ impl Outline {
                 Role::Step => {
                     let line = outline.reader(budget).step(span(row))?;
                     outline.lines.push(line);
-                    least = least.min(lead(&row.margin));
+                    least = least.min(inset(&row.margin).lead);
                     block.push(row);
                 }
                 Role::Heading | Role::Quotation | Role::Prose | Role::Tangled => {
                     outline.quotations.extend((role == Role::Quotation).then(|| span(row)));
-                    let after = (role == Role::Prose).then(|| (lead(&row.margin), span(row)));
-                    outline.end_block(&std::mem::take(&mut block), [before, after]);
-                    (least, before) = (usize::MAX, after);
+                    passed.extend(outline.end_block(&std::mem::take(&mut block)));
+                    passed.extend((role == Role::Prose).then(|| Passed::Prose(inset(&row.margin), span(row))));
+                    least = usize::MAX;
                     if role == Role::Tangled { outline.add_tangle(span(row)) } else { outline.skipped.push(span(row)) }
                 }
             }
         }
-        outline.end_block(&block, [before, None]);
+        passed.extend(outline.end_block(&block));
+        outline.find_captions(passed.iter());
+        outline.find_captions(passed.iter().rev());
         Ok(outline)
     }
 
@@ -99,9 +109,9 @@ impl Outline {
         Reader { document: &mut self.document, rules: self.rules, budget }
     }
 
-    /// `block` has the rows of the last lines. `prose` is what is next to it on either side, with its indentation.
-    fn end_block(&mut self, block: &[&Row], prose: [Option<(usize, Span)>; 2]) {
-        let Some(least) = block.iter().map(|row| lead(&row.margin)).min() else { return };
+    /// `block` has the rows of the last lines.
+    fn end_block(&mut self, block: &[&Row]) -> Option<Passed> {
+        let least = block.iter().map(|row| inset(&row.margin)).min()?;
         let first = self.lines.len() - block.len();
         let cited = |line: &Line| line.errors.first().and_then(|_| cited_rule(self.document.sources.text(line.span)));
         let rule = |line: &Line| line.rule.or_else(|| cited(line));
@@ -114,8 +124,27 @@ impl Outline {
         for (line, premises) in self.lines[first..].iter_mut().zip(forest.premises) {
             line.premises = premises.into_iter().map(|place| first + place).collect();
         }
-        let caption = prose.into_iter().flatten().find(|&(indent, _)| indent < least).map(|(_, span)| span);
-        self.roots.extend(forest.roots.into_iter().map(|(place, shape)| Root { line: first + place, shape, caption }));
+        let earlier = self.roots.len();
+        self.roots.extend(forest.roots.into_iter().map(|(place, shape)| Root {
+            line: first + place,
+            shape,
+            caption: None,
+        }));
+        Some(Passed::Block(least, earlier..self.roots.len()))
+    }
+
+    /// Gives each block any prose since the last block that is indented less, whatever headings come between.
+    fn find_captions<'p>(&mut self, passed: impl Iterator<Item = &'p Passed>) {
+        let mut prose = Vec::new();
+        for part in passed {
+            match part {
+                Passed::Prose(inset, span) => prose.push((inset, *span)),
+                Passed::Block(least, roots) => {
+                    let caption = prose.drain(..).rfind(|(inset, _)| inset.is_outside(least)).map(|(_, span)| span);
+                    self.roots[roots.clone()].iter_mut().for_each(|root| root.caption = root.caption.or(caption));
+                }
+            }
+        }
     }
 
     fn add_tangle(&mut self, span: Span) {
