@@ -1,6 +1,6 @@
 (** The checker accepts exactly the derivations. *)
 
-From Tdpe Require Import NumeralProofs Checker.
+From Tdpe Require Import Checker.
 
 (** * What a raw derivation stands for *)
 

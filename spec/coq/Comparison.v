@@ -1,6 +1,6 @@
 (** Boolean tests of equality on formulas and operators. *)
 
-From Tdpe Require Import NumeralProofs Syntax.
+From Tdpe Require Import Syntax.
 
 Fixpoint same_formula (A B : formula) : bool :=
   match A, B with

@@ -29,6 +29,7 @@ Section Data.
     (make : forall w', environment s G b w' -> computation s A b w') : operand A b w :=
     fun w' step => make w' (weaken_environment s w w' step rho).
 
+  (** An argument, in a later world. *)
   Definition carry A {b} := weaken_argument (b := b) s (weaken_value (M := M) (b := b) s A).
 
   Definition pair_up {A B b w} (m : computation s A b w) (n : operand B b w)

@@ -70,6 +70,8 @@ Definition subtract (m n : numeral) : numeral :=
 Definition at_most (m n : numeral) : bool :=
   match difference n m with Some _ => true | None => false end.
 
+(** * Equality, of numerals and of the numbers that name atoms *)
+
 Fixpoint same_numeral (m n : numeral) : bool :=
   match m, n with
   | Zero, Zero => true
@@ -82,6 +84,12 @@ Proof. induction m; destruct n; simpl; intros; discriminate || f_equal; auto. Qe
 
 Lemma same_numeral_reflexive n : same_numeral n n = true.
 Proof. induction n; auto. Qed.
+
+Lemma eqb_reflexive n : Nat.eqb n n = true.
+Proof. induction n; auto. Qed.
+
+Lemma eqb_equal m : forall n, Nat.eqb m n = true -> m = n.
+Proof. induction m; destruct n; simpl; discriminate || auto. Qed.
 
 (** * Counting *)
 

@@ -19,12 +19,6 @@ Qed.
 Lemma times_distributes l m n : (l + m) * n = l * n + m * n.
 Proof. induction l; simpl; rewrite ?plus_associative; auto. Qed.
 
-Lemma eqb_reflexive n : Nat.eqb n n = true.
-Proof. induction n; auto. Qed.
-
-Lemma eqb_equal m : forall n, Nat.eqb m n = true -> m = n.
-Proof. induction m; destruct n; simpl; discriminate || auto. Qed.
-
 (** * Addition and multiplication *)
 
 Local Ltac gather := simpl; rewrite <- ?plus_n_Sm, <- ?plus_n_O; simpl.
@@ -61,7 +55,8 @@ Lemma difference_spec m : forall n,
 Proof.
   induction m as [|m smaller|m smaller]; destruct n as [|n|n]; simpl; eauto;
     specialize (smaller n); destruct (difference m n) as [d|]; simpl;
-    try destruct smaller as [d smaller]; rewrite smaller, ?value_twice, ?(plus_exchange _ (value d)).
+    try destruct smaller as [d smaller];
+    rewrite smaller, ?value_twice, ?(plus_exchange _ (value d)).
   - reflexivity.
   - exists (S (d + d)). gather. rewrite plus_exchange. reflexivity.
   - destruct d; [exists 0; gather; reflexivity | ..];
@@ -91,7 +86,8 @@ Qed.
 
 Lemma numeral_counts n : Nat.iter (value n) successor Zero = n.
 Proof.
-  assert (halving : forall k, Nat.iter (S (k + k)) successor Zero = Odd (Nat.iter k successor Zero)).
+  assert (halving : forall k,
+    Nat.iter (S (k + k)) successor Zero = Odd (Nat.iter k successor Zero)).
   { induction k as [|k smaller]; [reflexivity|].
     rewrite <- plus_n_Sm. simpl in *. rewrite smaller. reflexivity. }
   induction n as [|n half|n half]; simpl in *; rewrite ?halving, ?half; reflexivity.
@@ -110,8 +106,8 @@ Qed.
 
 (** * Counting *)
 
-(** Induction over a loop. [P k f] says what is known of [f] after [k] rounds,
-    and may look at [f] only by applying it. *)
+(** Induction over a loop. [P k x y] says what is known of the result [y] that
+    [k] rounds give for [x]. *)
 Theorem rounds_induction {X Y} (P : nat -> X -> Y -> Prop) round :
   (forall k f, (forall x, P k x (f x)) -> forall x, P (S k) x (round f x)) ->
   forall n k last, (forall x, P k x (last x)) ->

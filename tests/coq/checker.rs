@@ -31,7 +31,7 @@ impl Comparison {
     }
 
     fn text(&self) -> String {
-        let files = ["Numeral", "NumeralProofs", "Syntax", "Comparison", "Normal", "Checker", "Shape"];
+        let files = ["Numeral", "Syntax", "Comparison", "Normal", "Checker", "Shape"];
         let files = files.map(|name| source(&format!("{name}.v"))).concat();
         let mut text: String = files.split_inclusive('\n').filter(|line| !line.starts_with("From Tdpe")).collect();
         text += "Definition verdict R t G b A := (check R t G b A, check R t G b A && is_normal t).\n";

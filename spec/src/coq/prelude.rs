@@ -8,7 +8,7 @@ macro_rules! sources {
 pub(super) type Part = &'static [&'static str];
 
 /// What every other part needs.
-const SYNTAX: Part = sources!["Numeral", "NumeralProofs", "Syntax", "Comparison", "Audit"];
+const SYNTAX: Part = sources!["Numeral", "Syntax", "Comparison", "Audit"];
 
 pub(super) const NORMALISER: Part = sources![
     "Normal",
@@ -27,7 +27,7 @@ pub(super) const NORMALISER: Part = sources![
 
 pub(super) const BRIDGE: Part = sources!["Upstream"];
 
-const MEANING: Part = sources!["Semantics", "Canonical", "Denotation", "Correspondence", "Soundness"];
+const MEANING: Part = sources!["NumeralProofs", "Semantics", "Canonical", "Denotation", "Correspondence", "Soundness"];
 
 /// The syntax and then `parts`.
 pub(super) fn of(parts: &[Part]) -> String {
