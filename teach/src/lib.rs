@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 pub mod course;
+pub mod derive;
 pub mod prove;
 pub mod setting;
 pub mod step;

@@ -94,14 +94,14 @@ const checks = {
     const verb = () => text(page, ".trace [aria-current] b");
     page.querySelector(".previous").click();
     same(verb(), "input");
-    for (let count = 0; count < 12; count++) page.querySelector(".next").click();
+    for (let count = 0; count < 16; count++) page.querySelector(".next").click();
     same([verb(), text(page, ".trace [aria-current] code")], ["capture", "k#1 = ⟨f [ ]⟩"]);
     same(text(page, "mark"), "shift k. k (k x)");
     page.querySelector(".trace ol").focus();
     press(page, "ArrowLeft", "ArrowUp");
     same([verb(), text(page, "mark")], ["evaluate", "f"]);
     press(page, "End", "ArrowRight");
-    same([verb(), text(page, "output")], ["result", "30 of 30"]);
+    same([verb(), text(page, "output")], ["result", "34 of 34"]);
     const slider = page.querySelector(".trace input");
     slider.value = 1;
     slider.dispatchEvent(new Event("input"));

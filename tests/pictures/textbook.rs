@@ -51,7 +51,7 @@ fn a_failing_variable_is_one_step() {
 #[test]
 fn no_format_shows_a_weakening() {
     for format in ["text", "outline", "latex", "svg", "html", "json"] {
-        for call in [&["derive", "-e", r"\f x. f x"][..], &["rules", "hyp", "app"]] {
+        for call in [&["derive", "-e", r"\f x. (f x, 1)"][..], &["rules", "hyp", "app"]] {
             let run = tdpe(&[call, &["--textbook", "-f", format]].concat());
             assert!(run.expect(0).contains("T-App") && !run.stdout.contains("wkn"), "{call:?} in {format}");
         }

@@ -1,19 +1,18 @@
 //! `tdpe derive`.
 
 pub mod drawing;
-mod page;
 mod system;
 
 use clap::Args;
 use serde_json::json;
-use tdpe_checker::Judged;
 use tdpe_core::Strategy;
 use tdpe_limits::{Budget, Limits};
-use tdpe_syntax::picture::{Picture, Runs, Sheet, Style};
+use tdpe_syntax::picture::Sheet;
+use tdpe_teach::derive::{Drawn, Figure, Request};
 
 use self::drawing::{Drawing, Format};
 pub use self::system::System;
-use crate::batch::{Job, Statements};
+use crate::batch::Statements;
 use crate::console::Console;
 use crate::failure::{Failure, Position, Status};
 use crate::input::Inputs;
@@ -38,13 +37,14 @@ pub struct Arguments {
     pub drawing: Drawing,
 }
 
-/// What one statement gave. An ill-typed one has both a picture and a failure.
+/// What one statement gave, ready to be written.
 #[derive(Default)]
-struct Drawn {
+struct Output {
     /// For the formats in which statements follow one another.
     text: String,
     /// For those in which they make one document.
     sheet: Sheet,
+    notes: Vec<(Position, String)>,
     failures: Vec<Failure>,
 }
 
@@ -61,13 +61,14 @@ impl Arguments {
         let draw = |number: usize| self.draw(&statements, number, limits);
         parallel::in_order(statements.count(), console, draw, |console, outcome| {
             is_whole &= outcome.is_ok();
-            let drawn = outcome.unwrap_or_else(|failure| Drawn { failures: vec![failure], ..Drawn::default() });
+            let drawn = outcome.unwrap_or_else(|failure| Output { failures: vec![failure], ..Output::default() });
             if !drawn.text.is_empty() {
                 destination
                     .write(std::mem::replace(&mut gap, if format == Format::Json { "" } else { "\n" }), console)?;
                 destination.write(&drawn.text, console)?;
             }
             sheet.append(drawn.sheet);
+            drawn.notes.iter().try_for_each(|(position, note)| console.note(Some(position), note))?;
             drawn.failures.into_iter().try_for_each(|failure| console.report(Err(failure)))
         })?;
         if !sheet.is_empty() {
@@ -76,72 +77,42 @@ impl Arguments {
         destination.close(is_whole, console)
     }
 
-    fn style(&self) -> Style {
-        self.drawing.style().abbreviate(self.abbreviate)
+    fn request(&self) -> Request {
+        let (mut request, strategy) = (Request::default(), self.strategy.strategy);
+        request.style = self.drawing.style().abbreviate(self.abbreviate);
+        request.normal_form = self.normal_form.then_some(strategy);
+        request.page = (self.drawing.format() == Format::Html).then_some(strategy);
+        request
     }
 
-    fn draw(&self, statements: &Statements, number: usize, limits: Limits) -> Result<Drawn, Failure> {
+    fn draw(&self, statements: &Statements, number: usize, limits: Limits) -> Result<Output, Failure> {
         let (input, index) = statements.locate(number);
-        let mut drawn = Drawn::default();
-        let typed = statements.with(number, |job| {
-            let pictures = job.subjects().into_iter().map(|term| self.picture(job, term));
-            Ok((pictures.collect::<Result<Vec<_>, _>>()?, job.position()))
-        });
-        let (pictures, position) = match typed {
-            Ok(typed) => typed,
-            Err(Failure::At(position, cause)) if cause.status() == Status::No => {
-                let picture = Picture::failure(&input.document, index, self.style(), &Budget::new(limits));
-                let failure = Failure::At(position.clone(), cause);
-                let picture = match picture {
-                    Ok(Some(picture)) => picture,
-                    Err(interruption) if interruption.limit().is_none() => return Err(interruption.into()),
-                    // The error matters more than a picture of it that is too large.
-                    Ok(None) | Err(_) => return Err(failure),
-                };
-                drawn.failures.push(failure);
-                (vec![picture], position)
-            }
-            Err(failure) => return Err(failure),
-        };
-        let has_runs = self.drawing.format() == Format::Html && drawn.failures.is_empty();
-        for (side, picture) in pictures.into_iter().enumerate() {
-            let page = page::Subject { statements, number, side };
-            let runs = has_runs.then(|| page.runs(self.strategy.strategy, &mut drawn.failures)).transpose()?;
-            self.add(&mut drawn, picture, runs, &position, limits).map_err(|failure| failure.at(position.clone()))?;
+        let Drawn { position, figures, errors, .. } =
+            self.request().draw(&input.name, &input.document, index, limits)?;
+        let mut output = Output { failures: errors.into_iter().map(Failure::from).collect(), ..Output::default() };
+        for figure in figures {
+            output.notes.extend(figure.note.clone().map(|note| (position.clone(), note)));
+            self.add(&mut output, figure, &position, limits).map_err(|failure| failure.at(position.clone()))?;
         }
-        Ok(drawn)
+        Ok(output)
     }
 
-    fn picture<'s>(&self, job: &Job<'_, 's>, mut term: Judged<'s>) -> Result<Picture, Failure> {
-        if self.normal_form {
-            term = tdpe::normalize(job.kernel, term, self.strategy.strategy, job.budget)?.output();
-        }
-        Ok(Picture::derivation(job.kernel.store(), term, job.statement.names(), self.style(), job.budget)?)
-    }
-
-    fn add(
-        &self,
-        drawn: &mut Drawn,
-        picture: Picture,
-        runs: Option<Runs>,
-        Position { file, line }: &Position,
-        limits: Limits,
-    ) -> Result<(), Failure> {
-        let budget = &Budget::new(limits);
-        match (self.drawing.format(), runs) {
-            (Format::Json, _) => {
-                let strategy = self.normal_form.then_some(self.strategy.strategy).map(Strategy::name);
-                let mut object = json!({"file": file, "line": line, "strategy": strategy});
-                object["derivation"] = drawing::json(&picture, self.style(), budget)?;
-                drawn.text += &format!("{object}\n");
+    fn add(&self, output: &mut Output, figure: Figure, position: &Position, limits: Limits) -> Result<(), Failure> {
+        let (request, budget) = (self.request(), &Budget::new(limits));
+        match self.drawing.format() {
+            Format::Json => {
+                let strategy = request.normal_form.map(Strategy::name);
+                let mut object = json!({"file": position.file, "line": position.line, "strategy": strategy});
+                object["derivation"] = drawing::json(&figure.picture, request.style, budget)?;
+                figure.meaning.iter().for_each(|meaning| object["meaning"] = meaning.name().into());
+                output.text += &format!("{object}\n");
             }
-            (Format::Text | Format::Outline, _) => {
-                let text = self.drawing.render(&picture.into(), budget)?;
-                drawn.text = if drawn.text.is_empty() { text } else { format!("{}\n{text}", drawn.text) };
+            Format::Text | Format::Outline => {
+                let text = self.drawing.render(&figure.picture.into(), budget)?;
+                output.text = if output.text.is_empty() { text } else { format!("{}\n{text}", output.text) };
             }
-            (_, Some(runs)) => drawn.sheet.append(Sheet::with_runs(picture, runs)),
-            (_, None) => drawn.sheet.append(picture.into()),
+            Format::Latex | Format::Svg | Format::Html => output.sheet.append(figure.into()),
         }
-        Ok(budget.admit_output(drawn.text.len() as u64)?)
+        Ok(budget.admit_output(output.text.len() as u64)?)
     }
 }
