@@ -56,7 +56,8 @@ impl Session {
         }
         let Ok((name, rest)) = request::split(entry) else { return false };
         let command = request::definition(&name).filter(request::takes_statements);
-        command.is_some_and(|command| Document::is_unfinished(request::flags(&command, rest).1, self.options))
+        let options = self.options.goals(takes_goals(&name));
+        command.is_some_and(|command| Document::is_unfinished(request::flags(&command, rest).1, options))
     }
 
     pub fn load_all(&mut self, paths: &[PathBuf], console: &mut Console) -> Flow {
@@ -116,7 +117,7 @@ impl Session {
     /// Keeps the declarations, and gives each other statement to the command that suits it.
     fn statements(&mut self, source: Source, console: &mut Console) -> Result<(), Failure> {
         let name = source.name().to_string();
-        self.read(source)?;
+        self.read(source, false)?;
         while let Some(kind) = self.document().next_run() {
             let command = match kind {
                 "claim" => "check",
@@ -145,7 +146,7 @@ impl Session {
             ));
         }
         let text = inputs.expressions.drain(..).chain([text.to_string()]).collect::<Vec<_>>().join("\n");
-        self.read(Source::new(TYPED, text))?;
+        self.read(Source::new(TYPED, text), takes_goals(name))?;
         if self.document.is_empty() {
             return Err(Failure::usage(format_args!(":{name} needs a statement after its flags; see :help {name}")));
         }
@@ -187,7 +188,8 @@ impl Session {
         command.run(self.limits, console)
     }
 
-    fn read(&mut self, source: Source) -> Result<(), Failure> {
+    fn read(&mut self, source: Source, has_goals: bool) -> Result<(), Failure> {
+        self.document().expect_goals(has_goals);
         let budget = Budget::new(self.limits);
         Ok(self.document().continue_with(source, &budget)?)
     }
@@ -195,6 +197,10 @@ impl Session {
     fn document(&mut self) -> &mut Document {
         Arc::get_mut(&mut self.document).expect("a command keeps nothing after it ends")
     }
+}
+
+fn takes_goals(command: &str) -> bool {
+    command == "prove"
 }
 
 /// There is no shell here to expand `~`.

@@ -70,6 +70,12 @@ impl Document {
         self.parse_span(span, budget)
     }
 
+    /// Whether the sources from here on are read as [goals](Options::goals), for a REPL that reads both kinds.
+    #[doc(hidden)]
+    pub fn expect_goals(&mut self, goals: bool) {
+        self.options = self.options.goals(goals);
+    }
+
     pub(crate) fn parse_span(&mut self, span: Span, budget: &Budget) -> Result<(), Error> {
         // Steps are counted for each statement. Parsing is linear, so the limit on input is its bound.
         let parsing = Budget::new(budget.limits().with(Limit::Steps, u64::MAX));
