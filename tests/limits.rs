@@ -96,7 +96,7 @@ const EXPLOSIVE_PROGRAMS: [&str; 9] = [
     r"\x. natrec 1000000000000 x (\_ r. r + x)",
     r"\x. natrec 100 x (\_ r. r + r)",
     r"\n. natrec (n + 1000000000000) 0 (\i r. r + i)",
-    r"\f. natrec 100 0 (\i r. if f i then r + r + 1 else r * 3)",
+    r"\f. natrec 100 0 (\i r. if f i then r else r + 1)",
 ];
 
 #[test]

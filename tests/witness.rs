@@ -100,6 +100,7 @@ fn with_numbers_only_a_witness_shows_a_difference() {
     for strategy in ["cbv", "cbn"] {
         for equation in [
             "1 + 1 == 3",
+            r"natrec 5000 0 (\i r. r + i) == 7",
             r"\x. x * x == \x. x + x",
             r"\x. if x = 1000 then 1 else 0 == \x. 0",
             r"\n. natrec n 0 (\i r. r + i) == \n. n * n",

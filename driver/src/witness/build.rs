@@ -1,7 +1,7 @@
 //! Follows a plan to build a witness through the kernel. The only atom here is `nat`, which is the answer type.
 
 use tdpe_checker::{Kernel, Typed};
-use tdpe_core::{AnyShape, Context, Formula, Operator};
+use tdpe_core::{AnyShape, Context, Formula, Operator, Rule};
 use tdpe_limits::Budget;
 
 use super::plan::{Chance, Move, Plan};
@@ -42,7 +42,8 @@ impl<'b, 't> Builder<'b, 't> {
         Builder { kernel, budget, chance, size: (0, 0) }
     }
 
-    /// A candidate for closed terms of this type, whose first parameters are some `hypotheses`.
+    /// A candidate for closed terms of this type, whose first parameters are some `hypotheses`. The parts of the plan
+    /// are for the observer, and then for the arguments.
     pub(super) fn candidate(
         mut self,
         formula: Formula<'t>,
@@ -72,7 +73,7 @@ impl<'b, 't> Builder<'b, 't> {
         }
         let size = self.size;
         let observer = self.term(closed(store.arrow(body.formula(), store.nat())), plan.part(0))?;
-        let is_identity = observer.premises().all(|body| body.any_rule() == tdpe_core::Rule::Hyp);
+        let is_identity = observer.premises().all(|body| body.any_rule() == Rule::Hyp);
         if is_identity {
             return Ok(Candidate { term: self.lam(body, "t")?, arguments, observer: None, size });
         }

@@ -29,6 +29,12 @@ impl Plan {
         Plan { choice: Some((first, number)), parts: Vec::new() }
     }
 
+    /// For a witness whose observer starts by using the result. All else is open.
+    pub(super) fn observing() -> Plan {
+        let observer = Plan { choice: Some((Move::Make, 0)), parts: vec![Plan::leaf(Move::Use, 0)] };
+        Plan { choice: None, parts: vec![observer] }
+    }
+
     pub(super) fn part(&mut self, position: usize) -> &mut Plan {
         if self.parts.len() <= position {
             self.parts.resize_with(position + 1, Plan::default);

@@ -60,6 +60,8 @@ impl<'j, 's> Search<'j, 's> {
         let chance = Chance::new(nodes.filter_map(|node| node.numeral()).collect());
         // On a closed program of type nat, the strategies of one calling order agree.
         let strategy = if strategy.is_by_value() { Strategy::Cbv } else { Strategy::CbnTidy };
+        let most = job.budget.limits().get(Limit::Steps);
+        let effort = Effort { each_trial: effort.each_trial.min(most), in_all: effort.in_all.min(most) };
         Search { job, sides, strategy, effort, chance, trials: 0 }
     }
 
@@ -74,6 +76,7 @@ impl<'j, 's> Search<'j, 's> {
             let Some(find) = self.find()? else { break };
             let find = self.shrink(find)?;
             match best.as_ref().map(|best| find.size.cmp(&best.size)) {
+                _ if find.size == (0, 0) => return self.confirm(find),
                 None | Some(Ordering::Less) => best = Some(find),
                 Some(Ordering::Equal) => break,
                 Some(Ordering::Greater) => {}
@@ -87,7 +90,9 @@ impl<'j, 's> Search<'j, 's> {
             // Shallow plans come first, and keep their turn.
             self.trials += 1;
             let depth = 1 + self.trials % (self.trials.ilog2() + 1).min(6);
-            if let Some(find) = self.try_plan(Plan::default(), Some(depth), (u64::MAX, 0))? {
+            // A long program gets few trials, so the first must look at its result.
+            let plan = if self.trials.is_multiple_of(3) { Plan::default() } else { Plan::observing() };
+            if let Some(find) = self.try_plan(plan, Some(depth), (u64::MAX, 0))? {
                 return Ok(Some(find));
             }
         }
@@ -128,7 +133,7 @@ impl<'j, 's> Search<'j, 's> {
             return Ok(None);
         }
         let (job, sides, strategy) = (self.job, self.sides, self.strategy);
-        let budget = &job.allowance(Limit::Steps, self.effort.each_trial.min(job.budget.limits().get(Limit::Steps)));
+        let budget = &job.allowance(Limit::Steps, self.effort.each_trial);
         let chance = depth.map(|_| &mut self.chance);
         let outcome = Store::with(|store| {
             let kernel = Kernel::new(store);
