@@ -115,10 +115,13 @@ fn with_numbers_only_a_witness_shows_a_difference() {
         }
     }
     for equation in [r"\x y. x + y == \x y. y + x", r"\x. x * 1 == \x. x", r"n : nat |- n = n == true"] {
-        let verdict = verdict(&[], equation);
+        // Fewer steps shorten the search, which cannot succeed.
+        let flags = ["--max-steps", "50k"];
+        let (verdict, run) =
+            (verdict(&flags, equation), |command| tdpe(&[&[command, "-e", equation], &flags[..]].concat()));
         assert!(verdict["equal"] == false && verdict["decided"] == false && verdict["witness"].is_null(), "{equation}");
-        assert!(tdpe(&["equal", "-e", equation]).expect(1).starts_with("not shown equal by value"));
-        tdpe(&["check", "-e", equation]).expect_error(1, "not shown equal");
+        assert!(run("equal").expect(1).starts_with("not shown equal by value"));
+        run("check").expect_error(1, "not shown equal");
     }
     assert_eq!(tdpe(&["equal", "-e", r"\x. <1 + shift k. k (k 2)> * x == \x. 4 * x"]).expect(0), "equal by value\n");
 }
