@@ -72,7 +72,7 @@ impl Command {
             Command::Derive(command) => (Some(&mut command.inputs), is_json(command.drawing.format())),
             Command::Rules(command) => (None, is_json(command.drawing.format())),
             Command::Verify(command) => (None, is_json(command.format)),
-            Command::Prove(command) => (None, is_json(command.format)),
+            Command::Prove(command) => (Some(&mut command.inputs), is_json(command.format)),
             Command::Grade(command) => (None, is_json(command.format)),
             Command::Exercise(command) => (None, is_json(command.format)),
             Command::Repl(_) | Command::Completions(_) | Command::Man(_) => (None, false),
