@@ -36,7 +36,8 @@ pub struct Figure {
 impl From<Figure> for Sheet {
     fn from(Figure { picture, note, runs, .. }: Figure) -> Sheet {
         let mut sheet = Sheet::default();
-        note.iter().for_each(|note| sheet.add_remark(&format!("Note: {note}.")));
+        // What the note quotes are commands, which must not be set as formulas.
+        note.iter().for_each(|note| sheet.add_remark(&format!("Note: {}.", note.replace('`', ""))));
         sheet.append(match runs {
             Some(runs) => Sheet::with_runs(picture, runs),
             None => picture.into(),

@@ -11,14 +11,14 @@ use crate::picture::wrap::wrap_formula;
 
 /// About the columns and rows that a beamer slide with a title holds at full size, and those of an article's page.
 const SLIDE: [usize; 2] = [68, 24];
-const PAGE: [usize; 2] = [82, 56];
+const PAGE: [usize; 2] = [82, 64];
 /// The least size, in hundredths, at which a picture is still put on one slide, or else on one page.
 const LEGIBLE_ON_A_SLIDE: usize = 55;
 const LEGIBLE_ON_A_PAGE: usize = 45;
 /// A tree that can keep this size is not cut.
-const LARGE_ENOUGH: usize = 65;
+const LARGE_ENOUGH: usize = 72;
 /// What a cut or a wrapped judgment costs the reader, in the same hundredths.
-const COST_OF_A_CUT: usize = 8;
+const COST_OF_A_CUT: usize = 4;
 /// A picture of more steps fits no page, however it is cut.
 const MOST_STEPS: usize = 400;
 /// The columns between two entries of a legend, and those for the name of a figure.
