@@ -114,8 +114,8 @@ fn by_connective(key: &str) -> Option<Named> {
         _ => Some(rules).filter(|rules| side.is_empty() && !rules.is_empty()),
     };
     CONNECTIVES.iter().find_map(|&(spellings, introductions, eliminations)| {
-        let rests = spellings.split(' ').filter_map(|sign| Some(key.split_once(sign)?).map(<[&str; 2]>::from));
-        let rules = rests.map(|rest| rest.concat()).find_map(|rest| {
+        let rests = spellings.split(' ').filter_map(|sign| key.split_once(sign));
+        let rules = rests.map(|(before, after)| [before, after].concat()).find_map(|rest| {
             let ways = WAYS.iter().zip([introductions, eliminations]);
             ways.flat_map(|(words, rules)| words.split(' ').map(move |word| (word, rules)))
                 .find_map(|(word, rules)| choose(rules, rest.strip_prefix(word)?))
