@@ -31,6 +31,8 @@ pub(super) fn spell(text: &str, ascii: bool) -> Cow<'_, str> {
             (_, '≤') => spelt += "<=",
             (_, '∈') => spelt += "in",
             (_, '→') => spelt += "->",
+            (_, '↔') => spelt += "<->",
+            (_, '¬') => spelt.push('~'),
             (_, '⊢') => spelt += "|-",
             (_, '…') => spelt += "...",
             _ => spelt.push(c),

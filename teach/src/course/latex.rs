@@ -1,5 +1,6 @@
 //! A sheet or its key as a LaTeX document.
 
+use tdpe_core::Strategy;
 use tdpe_driver::Error;
 use tdpe_limits::{Budget, Limits};
 use tdpe_syntax::picture::{self, Format, Style, latex_formula, latex_prose};
@@ -29,21 +30,21 @@ impl Sheet {
             total.in_words(),
             paragraphs(&self.introduction),
         );
+        let declarations = self.declarations().lines().filter(|line| !content(line).is_empty());
+        let declarations = Vec::from_iter(declarations.map(|line| math(line, line.starts_with("type"))));
+        text.extend((!declarations.is_empty()).then(|| display(&declarations.join("\\\\\n"))));
         text.extend(
-            self.declarations()
-                .lines()
-                .filter(|line| !content(line).is_empty())
-                .map(|line| formula(line, line.starts_with("type"))),
+            (self.strategy != Strategy::Cbv).then(|| format!("Normal forms are those of {}.\n", self.strategy)),
         );
         for problem in &self.problems {
             let budget = &Budget::new(limits);
             text += &format!("\n\\subsection*{{{}}}\n{}", latex_prose(&problem.heading()), paragraphs(&problem.prompt));
-            text += &format!("{}\n{}", problem.kind.task(), formula(problem.question(), problem.is_goal()));
+            text += &format!("{}\n{}", problem.kind.task(), display(&math(problem.question(), problem.is_goal())));
             if let Some(style) = answers.map(|style| self.style(style).ascii(false).fit(true)) {
                 text += "\\textbf{Answer.}";
                 text += &match self.solve(problem, problem.kind, style, budget)? {
                     Solution::Text(word) if problem.kind == Kind::Type && word == NO_TYPE => " None.\n".to_string(),
-                    Solution::Text(answer) => formula(&answer, false),
+                    Solution::Text(answer) => display(&math(&answer, false)),
                     Solution::Derivation(tree) => {
                         "\\nopagebreak\n".to_string()
                             + &picture::Sheet::from(tree).render(Format::Latex, style, budget)?
@@ -67,9 +68,12 @@ fn prose(words: &str) -> String {
     latex_prose(&Vec::from_iter(words.split('`').enumerate().map(part)).join("`"))
 }
 
-fn formula(text: &str, is_formula: bool) -> String {
-    let math = latex_formula(&unicode(&one_line(text.lines().map(content)), is_formula));
-    format!("\\begin{{formula}}${math}$\\end{{formula}}\n")
+fn math(text: &str, is_formula: bool) -> String {
+    format!("${}$", latex_formula(&unicode(&one_line(text.lines().map(content)), is_formula)))
+}
+
+fn display(lines: &str) -> String {
+    format!("\\begin{{formula}}{lines}\\end{{formula}}\n")
 }
 
 fn one_line<'t>(lines: impl Iterator<Item = &'t str>) -> String {

@@ -28,7 +28,7 @@ impl Sheet {
                 let numbers = || attempt.steps().iter().map(|step| step.line()).chain([attempt.line()]);
                 let (first, last) = (numbers().fold(usize::MAX, usize::min), numbers().fold(0, usize::max));
                 let outline = lines::source(&lines[first - 1..last]);
-                self.add(lines[attempt.line() - 1].with(attempt.conclusion()), outline.text());
+                self.add(lines[attempt.line() - 1].with(attempt.conclusion()), outline.text(), limits);
             }
             return Ok(());
         }
@@ -37,15 +37,18 @@ impl Sheet {
             Store::with(|store| {
                 let statement = document.elaborate(index, Kernel::new(store), budget)?;
                 let judgment = Printer::new(store).statement(&statement, budget)?;
-                self.add(lines[statement.line() - 1].with(&judgment), &format!("{judgment}   [?]"));
+                self.add(lines[statement.line() - 1].with(&judgment), &format!("{judgment}   [?]"), limits);
                 Ok::<_, Error>(())
             })?;
         }
         Ok(())
     }
 
-    fn add(&mut self, question: Line<'_>, answer: &str) {
+    fn add(&mut self, question: Line<'_>, answer: &str, limits: Limits) {
         let problem = Problem::new(self.problems.len() + 1, Kind::Derive, lines::source(&[question]));
-        self.problems.push(Problem { judgment: question.text.to_string(), answer: answer.to_string(), ..problem });
+        // A plain sheet may ask for what has no proof.
+        let expanded = (!self.declarations().is_empty()).then(|| self.examine(&problem, &Budget::new(limits)).ok());
+        let judgment = expanded.flatten().unwrap_or_else(|| question.text.to_string());
+        self.problems.push(Problem { judgment, answer: answer.to_string(), ..problem });
     }
 }

@@ -47,7 +47,7 @@ impl Kind {
             Kind::Derive => "Give a derivation.",
             Kind::Prove => "Give a proof, as a term or as a derivation.",
             Kind::Type => "Give the most general type, or answer none.",
-            Kind::Normalize => "Give the normal form.",
+            Kind::Normalize => "Give the eta-long normal form.",
         }
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use tdpe_core::Strategy;
 use tdpe_driver::Error;
 use tdpe_limits::{Budget, Limit, Limits};
-use tdpe_syntax::outline::{Problems, Rules};
+use tdpe_syntax::outline::{Problems, Rules, is_outline};
 use tdpe_syntax::{Options, Source};
 
 use super::lines::{self, Line};
@@ -136,10 +136,8 @@ impl Sheet {
 pub(super) fn has_questions(source: &Source) -> bool {
     let (preamble, blocks) = lines::split(lines::lines(source).map(without_comment));
     let is_labelled = |line: &Line<'_>| problem::question(*line).is_some();
-    blocks.iter().flat_map(|block| &block.lines).any(is_labelled)
-        || preamble
-            .iter()
-            .any(|line| is_labelled(line) && !line.has_turnstile() && line.text.starts_with(char::is_uppercase))
+    let lacks_heading = preamble.iter().any(|line| is_labelled(line) && !line.has_turnstile());
+    blocks.iter().flat_map(|block| &block.lines).any(is_labelled) || lacks_heading && !is_outline(source.text())
 }
 
 /// `source` with a blank line for each setting before its first heading.

@@ -15,12 +15,14 @@ const PATIENCE: u64 = 1000;
 /// A proof, unless there is none.
 type Found = Result<Option<Term>, Exceeded>;
 
+/// `inl` or `inr`.
+type Injection = fn(Term) -> Step<Term>;
+
 /// A rule that has to be chosen. A number is the place of a fact.
 #[derive(Clone, Copy)]
-enum Move {
+enum Move<'s> {
     Case(usize),
-    Left,
-    Right,
+    Inject(Formula<'s>, Injection),
     /// Use a hypothesis `(A -> B) -> C`.
     Call(usize),
 }
@@ -75,8 +77,8 @@ impl<'b, 's> Search<'b, 's> {
     fn prove(&mut self, goal: Formula<'s>, annotation: Annotation) -> Found {
         self.budget.spend(4 * STEPS_TO_LOOK)?;
         self.sequents += 1;
-        if let Some(proof) = self.facts.proof(goal) {
-            return self.terms.value(proof, self.budget).map(Some);
+        if let Some(proof) = self.known(goal)? {
+            return Ok(Some(proof));
         }
         if let Some(falsity) = self.facts.proof(self.store.bot()) {
             return Ok(Some(self.terms.absurd(falsity, goal)));
@@ -101,14 +103,26 @@ impl<'b, 's> Search<'b, 's> {
         }
     }
 
+    /// A fact that is the goal, or one of its disjuncts.
+    fn known(&mut self, goal: Formula<'s>) -> Found {
+        if let Some(proof) = self.facts.proof(goal) {
+            return self.terms.value(proof, self.budget).map(Some);
+        }
+        for (side, injection) in disjuncts(goal) {
+            self.budget.spend(STEPS_TO_LOOK)?;
+            if let Some(proof) = self.budget.deeper(|| self.known(side))? {
+                return Ok(Some(self.terms.step(injection(proof), goal)));
+            }
+        }
+        Ok(None)
+    }
+
     /// For a goal that follows only classically: a shift, as far inside as it can go.
     fn classically(&mut self, goal: Formula<'s>) -> Found {
-        if let AnyShape::Sum(a, b) = goal.any_shape() {
-            for (side, injection) in [(a, Step::Inl as fn(_) -> _), (b, Step::Inr)] {
-                if falsify(&self.hypotheses(), side, self.budget)?.is_none() {
-                    let found = self.under(&[], None, side, Annotation::One)?;
-                    return Ok(found.map(|proof| self.terms.step(injection(proof), goal)));
-                }
+        for (side, injection) in disjuncts(goal) {
+            if falsify(&self.hypotheses(), side, self.budget)?.is_none() {
+                let found = self.under(&[], None, side, Annotation::One)?;
+                return Ok(found.map(|proof| self.terms.step(injection(proof), goal)));
             }
         }
         let continuation = self.terms.variable(self.store.arrow(goal, self.store.bot()));
@@ -155,14 +169,10 @@ impl<'b, 's> Search<'b, 's> {
         Ok(best)
     }
 
-    /// The likeliest first: a side of the goal that is known, a case, which loses nothing, and a call that would end.
-    fn moves(&self, goal: Formula<'s>) -> Vec<Move> {
+    /// The likeliest first: a case, which loses nothing, a side of the goal, and a call that would end.
+    fn moves(&self, goal: Formula<'s>) -> Vec<Move<'s>> {
         let is_known = |formula| self.facts.proof(formula).is_some();
-        let mut moves = Vec::new();
-        if let AnyShape::Sum(a, b) = goal.any_shape() {
-            moves
-                .extend([(a, Move::Left), (b, Move::Right)].map(|(side, to)| (if is_known(side) { 0 } else { 2 }, to)));
-        }
+        let mut moves = Vec::from_iter(disjuncts(goal).map(|(side, injection)| (2, Move::Inject(side, injection))));
         for (place, fact) in self.facts.all.iter().enumerate().filter(|(_, fact)| !fact.is_spent) {
             match fact.formula.any_shape() {
                 AnyShape::Sum(a, b) if !is_known(a) && !is_known(b) => moves.push((1, Move::Case(place))),
@@ -176,15 +186,15 @@ impl<'b, 's> Search<'b, 's> {
         moves.into_iter().map(|(_, choice)| choice).collect()
     }
 
-    fn attempt(&mut self, choice: Move, goal: Formula<'s>) -> Result<Attempt, Exceeded> {
-        let (side, injection): (_, fn(_) -> _) = match choice {
-            Move::Case(place) => return Ok(self.case(place, goal)?.map_or(Attempt::Hopeless, Attempt::Proved)),
-            Move::Call(place) => return self.call(place, goal),
-            Move::Left => (0, Step::Inl),
-            Move::Right => (1, Step::Inr),
-        };
-        let found = self.under(&[], None, sides(goal)[side], Annotation::Zero)?;
-        Ok(found.map_or(Attempt::Failed, |proof| Attempt::Proved(self.terms.step(injection(proof), goal))))
+    fn attempt(&mut self, choice: Move<'s>, goal: Formula<'s>) -> Result<Attempt, Exceeded> {
+        Ok(match choice {
+            Move::Case(place) => self.case(place, goal)?.map_or(Attempt::Hopeless, Attempt::Proved),
+            Move::Call(place) => self.call(place, goal)?,
+            Move::Inject(side, injection) => match self.under(&[], None, side, Annotation::Zero)? {
+                Some(proof) => Attempt::Proved(self.terms.step(injection(proof), goal)),
+                None => Attempt::Failed,
+            },
+        })
     }
 
     /// A branch that does not use its variable is a proof by itself.
@@ -220,4 +230,10 @@ impl<'b, 's> Search<'b, 's> {
         let result = self.terms.call(function, argument, self.budget)?;
         Ok(self.under(&[result], Some(place), goal, Annotation::Zero)?.map_or(Attempt::Hopeless, Attempt::Proved))
     }
+}
+
+/// The two sides of `goal`, if it is a sum.
+fn disjuncts(goal: Formula<'_>) -> impl Iterator<Item = (Formula<'_>, Injection)> {
+    let sides = goal.operands().filter(|_| matches!(goal.any_shape(), AnyShape::Sum(..)));
+    sides.into_iter().flatten().zip([Step::Inl as Injection, Step::Inr])
 }

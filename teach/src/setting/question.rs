@@ -33,7 +33,7 @@ pub(super) struct Questions<'r> {
     random: Random,
     drills: Drills<'r>,
     theorems: Theorems,
-    /// The terms that were not made from a theorem.
+    /// The terms set so far.
     seen: FxHashSet<String>,
     reader: Reader,
 }
@@ -63,21 +63,30 @@ impl<'r> Questions<'r> {
             if kind == Kind::Normalize {
                 return Ok(plain("", &self.program(kernel, budget)?));
             }
+            if kind == Kind::Type {
+                return Ok(plain("", &self.untyped(kernel, budget)?));
+            }
             let Theorem { law, proof } = self.theorems.next(&mut self.random, kernel, budget)?;
             let title = law.map_or("", |(name, _)| name);
             Ok(match (kind, law) {
                 (Kind::Derive, _) => self.derivation(title, &Picture::derivation(store, proof, &[], style, budget)?),
-                (Kind::Prove, Some((_, goal))) => plain(title, &unicode(goal, true)),
-                (Kind::Prove, None) => {
-                    plain("", &printer.goal(proof.judgment(), &[], budget)?.replace("⊢₀ ", "").replace("? : ", ""))
-                }
-                _ => {
-                    let term = printer.term(proof.term(), &[], budget)?;
-                    let spoilt = if self.random.below(4) == 0 { self.spoil(&term, kernel, budget) } else { None };
-                    plain("", &spoilt.unwrap_or(term))
-                }
+                (_, Some((_, goal))) => plain(title, &unicode(goal, true)),
+                _ => plain("", &printer.goal(proof.judgment(), &[], budget)?.replace("⊢₀ ", "").replace("? : ", "")),
             })
         })
+    }
+
+    /// The proof of a theorem, or one time in four a near miss. Two laws may have one proof.
+    fn untyped(&mut self, kernel: Kernel<'_>, budget: &Budget) -> Result<String, Error> {
+        loop {
+            let proof = self.theorems.next(&mut self.random, kernel, budget)?.proof;
+            let term = Printer::new(kernel.store()).unicode(true).term(proof.term(), &[], budget)?;
+            let spoilt = if self.random.below(4) == 0 { self.spoil(&term, kernel, budget) } else { None };
+            let term = spoilt.unwrap_or(term);
+            if self.seen.insert(term.clone()) {
+                return Ok(term);
+            }
+        }
     }
 
     fn derivation(&self, title: &'static str, picture: &Picture) -> Question {
@@ -92,7 +101,7 @@ impl<'r> Questions<'r> {
             let [(_, old), (_, new)] = [(); 2].map(|()| names[self.random.below(names.len())].clone());
             let spoilt = format!("{}{}{}", &term[..old.start], &term[new], &term[old.end..]);
             let error = self.reader.statement(&Source::new("", &spoilt), kernel, budget).err()?;
-            (error.is_ill_typed() && self.seen.insert(spoilt.clone())).then_some(spoilt)
+            error.is_ill_typed().then_some(spoilt)
         })
     }
 

@@ -100,9 +100,11 @@ impl Theorems {
         let Some(first) = fitting(formula)? else { return Ok(None) };
         let text = Source::new("theorem", Printer::new(store).term(first, &[], budget)?);
         let general = self.reader.statement(&text, kernel, budget)?.body().first().judgment();
-        let proof = fitting(general.formula)?.filter(|_| leaves(general.formula, most_leaves + slack).is_some());
-        Ok(match proof {
-            Some(proof) if self.seen.insert(pattern(general, budget)?) => Some(Judged::least(proof)),
+        let is_neat = leaves(general.formula, most_leaves + slack).is_some_and(|leaves| {
+            FxHashSet::from_iter(leaves.into_iter().filter(|&leaf| leaf != store.bot())).len() <= 3 + slack / 2
+        });
+        Ok(match fitting(general.formula)? {
+            Some(proof) if is_neat && self.seen.insert(pattern(general, budget)?) => Some(Judged::least(proof)),
             _ => None,
         })
     }
