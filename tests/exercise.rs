@@ -92,3 +92,57 @@ fn a_failed_run_prints_no_sheet_and_leaves_the_old_key() {
     tdpe(&["exercise", "--rules", "cut"]).expect_error(2, "shift");
     tdpe(&["exercise", "--count", "0"]).expect(2);
 }
+
+#[test]
+fn only_the_key_tells_the_seed_of_a_sheet_with_kinds() {
+    let folder = tempfile::tempdir().unwrap();
+    let [sheet, key] = ["sheet", "key"].map(|name| folder.path().join(name).to_str().unwrap().to_string());
+    let flags = "--kinds prove,type,normalize,derive --count 8 --textbook";
+    let text = exercise(&format!("{flags} --key {key}"));
+    let answers = fs::read_to_string(&key).unwrap();
+    let seed = answers.lines().next().unwrap().trim_matches(|c: char| !c.is_ascii_digit());
+    assert!(!text.contains(seed) && text != exercise(flags), "{text}");
+    assert_eq!(text, exercise(&format!("{flags} --seed {seed}")));
+    let again = exercise(&format!("--sheet {key}"));
+    assert_eq!(again.matches("Answer: ?").count(), 8, "a key gives its sheet, with no answer in it");
+    fs::write(&sheet, text).unwrap();
+    tdpe(&["grade", &key, "--against", &sheet]).expect(0);
+    assert!(tdpe(&["grade", &sheet]).expect(1).contains("unfinished (0 of 8 right"));
+    tdpe(&["exercise", "--sheet", &sheet, "--key", &sheet]).expect_error(2, "will not write over");
+}
+
+#[test]
+fn each_name_has_a_variant_that_is_never_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let run =
+        |arguments: &str, names| support::run(support::command(arguments.split(' ')).current_dir(folder.path()), names);
+    let read = |name: &str| fs::read_to_string(folder.path().join("week/sheets").join(name)).unwrap();
+    let set = |seed: u8, names| run(&format!("exercise -k prove -d easy --class - -o week --seed {seed}"), names);
+    set(1, "Ann Lee\n\n../Zoë\n").expect(0);
+    let (ann, questions) = (read("ann-lee.txt"), |text: &str| text.split_once("Problem 1").unwrap().1.to_string());
+    assert_ne!(questions(&ann), questions(&read("zoë.txt")));
+    set(1, "Bob\nAnn Lee\n").expect(0);
+    set(2, "Ann Lee\n").expect_error(2, "another variant is there");
+    set(1, "Ann Lee\nann_lee\n").expect_error(1, "<stdin>:2");
+    assert_eq!(read("ann-lee.txt"), ann);
+    assert!(run("grade week/keys --against week/sheets", "").expect(0).contains("3 files: 3 right"));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn sheets_and_keys_compile_and_fit_their_pages() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("hand.txt");
+    let words = r"100% of $5 & #1_ ^ ~ } \input{absent} `\x. x` 中";
+    fs::write(&path, format!("Title: {words}\n{words}\ndef f_1 x = x\nProblem 1: {words}\n{words}\nType: f_1 f_1"))
+        .unwrap();
+    let hand = format!("--sheet {}", path.display());
+    for flags in ["-k prove,type,normalize,derive -n 12 -d hard --seed 1 --textbook", "--seed 1", &hand] {
+        for flags in [format!("{flags} -f latex"), format!("{flags} -f latex --answers")] {
+            fs::write(folder.path().join("sheet.tex"), exercise(&flags)).unwrap();
+            let mut latex = std::process::Command::new("pdflatex");
+            let run = support::run(latex.args(["-halt-on-error", "sheet.tex"]).current_dir(folder.path()), "");
+            assert!(!run.expect(0).contains("Overfull"), "{flags}: {}", run.stdout);
+        }
+    }
+}

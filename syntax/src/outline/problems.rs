@@ -18,7 +18,11 @@ use crate::{Document, Error, Options, Source};
 
 /// What a submission must derive, in any order and under any names.
 #[derive(Debug)]
-pub struct Problems(Set);
+pub struct Problems {
+    set: Set,
+    /// The number that messages give the first problem.
+    first: usize,
+}
 
 #[derive(Debug)]
 enum Set {
@@ -43,11 +47,12 @@ impl Problems {
     /// As [`parse`](Self::parse), for a sheet or a key that is written under any rules.
     pub fn parse_under(rules: Rules, source: Source, options: Options, budget: &Budget) -> Result<Self, Error> {
         let name = source.name().to_string();
-        let problems = Problems(match is_outline(source.text()) {
+        let set = match is_outline(source.text()) {
             true => Set::Sheet(Outline::parse_under(rules, source, options, budget)?),
             false => Set::Judgments(Document::parse(source, uniform(options), budget)?),
-        });
-        if let Set::Sheet(Outline { errors, lines, .. }) = &problems.0
+        };
+        let problems = Problems { set, first: 1 };
+        if let Set::Sheet(Outline { errors, lines, .. }) = &problems.set
             && let Some(error) = errors.iter().chain(lines.iter().flat_map(|line| &line.errors)).next()
         {
             return Err(error.clone());
@@ -58,14 +63,21 @@ impl Problems {
         }
     }
 
+    /// For a part of a sheet: messages give its first problem this number.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn starting_at(self, first: usize) -> Self {
+        Problems { first, ..self }
+    }
+
     fn document(&self) -> &Document {
-        match &self.0 {
+        match &self.set {
             Set::Sheet(Outline { document, .. }) | Set::Judgments(document) => document,
         }
     }
 
     fn state<'s>(&self, kernel: Kernel<'s>, budget: &Budget) -> Result<Vec<Problem<'s>>, Error> {
-        let sheet = match &self.0 {
+        let sheet = match &self.set {
             Set::Sheet(sheet) => sheet,
             Set::Judgments(document) => {
                 let infer =
@@ -123,8 +135,9 @@ impl Problems {
         budget: &Budget,
     ) -> Result<(), Error> {
         let problems = self.state(kernel, budget)?;
-        let asked =
-            |number: usize| format!("problem {}, {}", number + 1, quote(self.document(), problems[number].span));
+        let asked = |number: usize| {
+            format!("problem {}, {}", self.first.saturating_add(number), quote(self.document(), problems[number].span))
+        };
         let mut marks: Vec<Option<Verdict>> = vec![None; problems.len()];
         let mut strays = Vec::new();
         for (position, (answer, attempt)) in derivations.iter().zip(&mut grade.attempts).enumerate() {

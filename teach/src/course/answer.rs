@@ -83,7 +83,8 @@ impl Sheet {
             true => Source::new("sheet", &problem.judgment),
             false => Source::new("sheet", format!("{}\n{}", self.declarations(), problem.question())),
         };
-        let problems = Problems::parse_under(self.rules, question, self.reader.options, budget)?;
+        let problems =
+            Problems::parse_under(self.rules, question, self.reader.options, budget)?.starting_at(problem.number);
         let document = self.reader.document(self.reader.options, budget)?;
         let grade = Outline::parse_in(document, self.rules, answer.clone(), budget)?.grade(Some(&problems), budget)?;
         let (verdict, points) = (grade.marks()[0], self.credit(problem, &grade, 0));
