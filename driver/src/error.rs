@@ -71,6 +71,15 @@ impl Error {
         }
     }
 
+    /// The error in the user's text, if it is one.
+    pub fn in_text(&self) -> Option<&tdpe_syntax::Error> {
+        match self {
+            Error::Syntax(error) => Some(error),
+            Error::At(_, cause) => cause.in_text(),
+            Error::Exceeded(_) | Error::Rejected(_) | Error::Fault(_) => None,
+        }
+    }
+
     /// The limit or interruption that stopped the work, if one did.
     pub fn exceeded(&self) -> Option<Exceeded> {
         match self {

@@ -3,6 +3,9 @@
 
 pub mod course;
 pub mod derive;
+// It serves the playground, and is not promised.
+#[doc(hidden)]
+pub mod builder;
 pub mod prove;
 pub mod setting;
 pub mod step;
