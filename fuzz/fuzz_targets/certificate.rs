@@ -2,13 +2,13 @@
 #![no_main]
 
 use tdpe_checker::Kernel;
-use tdpe_core::{Store, Strategy};
-use tdpe_fuzz::{budget, fast, plain};
+use tdpe_core::Store;
+use tdpe_fuzz::{budget, fast};
 use tdpe_spec::certificate::{self, Format};
-use tdpe_spec::{Error, meaning};
+use tdpe_spec::Error;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for block in certificate::split(bytes).unwrap_or_default() {
+    for block in certificate::split_any(bytes).unwrap_or_default() {
         Store::with(|store| match certificate::verify(Kernel::new(store), block, &budget()) {
             Ok(certified) => _ = cross_check(Kernel::new(store), certified),
             Err(error) => {
@@ -26,10 +26,6 @@ fn cross_check<'s>(kernel: Kernel<'s>, certified: certificate::Certified<'s>) ->
 
     let (strategy, input, output) = (certified.strategy(), certified.input(), certified.output());
     let ours = fast(tdpe::normalize(kernel, input, strategy, &budget()))?.output();
-    if strategy == Strategy::CbvFaithful {
-        assert!(plain(meaning::equal(ours, output, strategy, &budget()))?, "{line}");
-    } else {
-        assert_eq!(ours.term().to_string(), output.term().to_string());
-    }
+    assert_eq!(ours.term().to_string(), output.term().to_string());
     Some(())
 }

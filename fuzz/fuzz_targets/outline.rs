@@ -2,7 +2,7 @@
 #![no_main]
 
 use tdpe_fuzz::{accepted, budget};
-use tdpe_syntax::outline::{Grade, Outline, Problems, Verdict};
+use tdpe_syntax::outline::{Grade, Outline, Problems, Rules, Verdict};
 use tdpe_syntax::{Options, Source};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -11,13 +11,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 /// Stops early, with `None`, at a limit or if the bytes are no text.
 fn try_outline(bytes: &[u8]) -> Option<()> {
-    let options = Options::default().compact(bytes.len() % 3 == 1);
+    let options = Options::default().data(true).compact(bytes.len() % 3 == 1);
+    let rules = if bytes.len() % 4 == 1 { Rules::Textbook } else { Rules::Paper };
     let source = || accepted(Source::decode("fuzz", bytes));
-    let outline = accepted(Outline::parse(source()?, options, &budget()))?;
+    let outline = accepted(Outline::parse_under(rules, source()?, options, &budget()))?;
     let alone = verdict(accepted(outline.grade(None, &budget()))?);
 
     // Reading problems runs type inference on each conclusion, which is a second opinion on a right outline.
-    let problems = Problems::parse(source()?, options, &budget());
+    let problems = Problems::parse_under(rules, source()?, options, &budget());
     if let Err(error) = &problems {
         assert!(alone != Verdict::Right || error.exceeded().is_some(), "graded right, but {error}");
     }
