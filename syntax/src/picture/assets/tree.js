@@ -1,4 +1,5 @@
 "use strict";
+/* exported arrangeTree */
 
 /**
  * @typedef {object} Step

@@ -1,0 +1,35 @@
+//! A certificate that was dropped on the page.
+
+use serde_json::{Value, json};
+use tdpe_checker::Kernel;
+use tdpe_core::Store;
+use tdpe_driver::{Certificate, Error};
+use tdpe_limits::Budget;
+use tdpe_spec::certificate::Format;
+
+use crate::reply::{describe, limits_for_files, line};
+
+/// A longer line is cut short on the page.
+const MOST_CHARACTERS: usize = 2000;
+
+pub fn verify(name: &str, bytes: &[u8]) -> Result<Value, Error> {
+    let mut bytes = bytes.to_vec();
+    let certificate = Certificate::read(name, &mut bytes)?;
+    let check = |number| {
+        let budget = &Budget::new(limits_for_files());
+        Store::with(|store| {
+            certificate.report(number, certificate.verify(number, Kernel::new(store), budget)?, Format::Human, budget)
+        })
+    };
+    let outcomes: Vec<_> = certificate.blocks().map(check).collect();
+    let (certified, all) = (outcomes.iter().filter(|outcome| outcome.is_ok()).count(), outcomes.len());
+    let lines = outcomes.iter().map(|outcome| match outcome.as_ref().map(|text| text.trim_end()) {
+        Ok(text) if text.len() > MOST_CHARACTERS => {
+            line(format!("{}…", &text[..text.floor_char_boundary(MOST_CHARACTERS)]), None)
+        }
+        Ok(text) => line(text, None),
+        Err(error) => line(describe(error), Some(false)),
+    });
+    let verdict = line(format!("{name}: {certified} of {all} certified"), Some(certified == all));
+    Ok(json!({"lines": Value::from_iter(lines), "verdict": verdict}))
+}
