@@ -67,15 +67,23 @@ Definition addition (a b : datum) : datum :=
 Definition index (base : datum) (i : numeral) : datum :=
   match i with Zero => base | _ => addition base (Known i) end.
 
-(** Takes [n] steps from the [i]th on. Halving the count keeps a long loop from
-    being unfolded before it runs. *)
-Fixpoint steps {X Y} (step : numeral -> (X -> Y) -> X -> Y) (n i : numeral) (before : X -> Y) (k : X) : Y :=
-  let halves half i before := steps step half (add i half) (steps step half i before) k in
-  match n with
-  | Zero => before k
-  | Odd half => halves half (successor i) (step i before)
-  | Even half => halves half (successor (successor i)) (step (successor i) (step i before))
-  end.
+Section Loop.
+  Context (o : order) {X : Type}.
+
+  (** Some steps of a [natrec], given the first index and the result so far. *)
+  Definition stretch : Type := numeral -> argument o datum X -> computation datum X.
+
+  Definition sequence (first : stretch) (length : numeral) (second : stretch) : stretch :=
+    fun i z => pass o (first i z) (second (add i length)).
+
+  (** Halving the count keeps a long loop from being unfolded before it runs. *)
+  Fixpoint steps (one : stretch) (n : numeral) (i : numeral) (z : argument o datum X) (k : X -> datum) : datum :=
+    match n with
+    | Zero => force o z k
+    | Odd half => sequence one 1 (sequence (steps one half) half (steps one half)) i z k
+    | Even half => sequence one 1 (sequence one 1 (sequence (steps one half) half (steps one half))) i z k
+    end.
+End Loop.
 
 Section Canonical.
   Variable o : order.
@@ -177,16 +185,17 @@ Section Canonical.
     | AtMost => comparison AtMost at_most a b
     end.
 
-  Definition step {C} (s : argument o datum (symbolic (Arrow Nat (Arrow C C)))) (i : datum)
-    (before : computation datum (symbolic C)) : computation datum (symbolic C) :=
-    pass o before (fun r => bind (force o s) (fun f => bind (f (give o i)) (fun g => g r))).
+  Definition step {C} (s : argument o datum (symbolic (Arrow Nat (Arrow C C)))) (index : numeral -> datum)
+    : stretch o (X := symbolic C) :=
+    fun i z => pass o (force o z) (fun r =>
+      bind (force o s) (fun f => bind (f (give o (index i))) (fun g => g r))).
 
   (** A [natrec] on an unknown is ordered like a call too, once known summands
       have been peeled off. *)
   Fixpoint recur C z s (count : datum) : computation datum (symbolic C) :=
     match count with
-    | Known n => steps (fun i => step s (Known i)) n Zero (force o z)
-    | Offset _ base n => steps (fun i => step s (index base i)) n Zero (recur C z s base)
+    | Known n => steps o (step s Known) n Zero z
+    | Offset _ base n => pass o (recur C z s base) (steps o (step s (index base)) n Zero)
     | Unknown t =>
         let S := Arrow Nat (Arrow C C) in
         reflect_computation C (reflect C) (fun next =>

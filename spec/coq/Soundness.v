@@ -4,19 +4,22 @@
 From Tdpe Require Export Semantics.
 From Tdpe Require Import NumeralProofs Canonical Denotation Correspondence.
 
-Lemma steps_count {X Y} (P : nat -> (X -> Y) -> Prop) step :
-  (forall i before, P (value i) before -> P (S (value i)) (step i before)) ->
-  forall n i before, P (value i) before -> P (value i + value n) (steps step n i before).
+(** * A loop can be cut anywhere *)
+
+Fixpoint onwards o {answer X} (one : nat -> argument o answer X -> computation answer X) i z (n : nat) :=
+  match n with
+  | 0 => force o z
+  | S n => pass o (onwards o one i z n) (one (i + n))
+  end.
+
+Lemma onwards_cut o {answer X} one i (z : argument o answer X) m n k :
+  onwards o one i z (m + n) k = pass o (onwards o one i z m) (fun z => onwards o one (i + m) z n) k.
 Proof.
-  intros one. induction n as [|half halves|half halves]; intros i before so_far; simpl.
-  - rewrite <- plus_n_O. exact so_far.
-  - replace (value i + _) with (value (add (successor i) half) + value half)
-      by (rewrite value_add, value_successor, plus_associative; apply plus_n_Sm).
-    apply halves. rewrite value_add. apply halves. rewrite value_successor. apply one, so_far.
-  - replace (value i + _) with (value (add (successor (successor i)) half) + value half)
-      by (rewrite value_add, !value_successor, plus_associative, <- !plus_n_Sm; reflexivity).
-    apply halves. rewrite value_add. apply halves. rewrite value_successor. apply one.
-    rewrite value_successor. apply one, so_far.
+  destruct o; simpl; [|apply (f_equal (fun m => m k))]; revert k;
+    induction n as [|n shorter]; intros k; rewrite <- ?plus_n_O, <- ?plus_n_Sm; try reflexivity;
+    simpl; rewrite plus_associative.
+  - apply shorter.
+  - rewrite (shorter k). reflexivity.
 Qed.
 
 Section Soundness.
@@ -170,32 +173,75 @@ Section Soundness.
       rewrite ?value_same_numeral, ?value_at_most; apply outcome_corresponds.
   Qed.
 
-  Lemma recur_computes C w z z' s s' count : forall n,
-    passes o (corresponds C) w z z' -> passes o (corresponds (Arrow Nat (Arrow C C))) w s s' ->
-    counts w count n -> computes (corresponds C) w (recur o C z s count) (recursion o R M z' s' n).
-  Proof.
-    intros n start stepper. revert n.
-    assert (one : forall d i before, counts w d i -> computes (corresponds C) w before (recursion o R M z' s' i) ->
-              computes (corresponds C) w (step o s d before) (recursion o R M z' s' (S i))).
-    { intros d i before counted so_far. apply (pass_computes _ _ _ _ _ _ _ _ so_far). later. intros r r' results.
+  Section Loop.
+    Variables (C : formula) (s' : argument o (answer R M) (values (Arrow Nat (Arrow C C)))).
+
+    Let loop := onwards o (fun i r => bind (force o s') (fun f => bind (f (give o i)) (fun g => g r))).
+
+    Lemma recursion_is_loop z n : recursion o R M z s' n = loop 0 z n.
+    Proof. induction n as [|n shorter]; simpl; [|rewrite shorter]; reflexivity. Qed.
+
+    Lemma cut_computes w first second i z m n :
+      computes (corresponds C) w first (loop i z m) ->
+      maps (passes o (corresponds C)) (computes (corresponds C)) w second (fun z => loop (i + m) z n) ->
+      computes (corresponds C) w (pass o first second) (loop i z (m + n)).
+    Proof.
+      intros start rest w' step k k'. unfold loop. rewrite onwards_cut.
+      exact (pass_computes _ _ _ _ _ _ _ _ start rest w' step k k').
+    Qed.
+
+    (** [run] takes [n] steps, and counts its indices from [origin]. *)
+    Definition takes w (origin : nat) (run : stretch o) (n : nat) : Prop :=
+      forall i, maps (passes o (corresponds C)) (computes (corresponds C)) w
+        (run i) (fun z => loop (origin + value i) z n).
+
+    Lemma sequence_takes w origin first m second n :
+      takes w origin first (value m) -> takes w origin second n ->
+      takes w origin (sequence o first m second) (value m + n).
+    Proof.
+      intros start rest i. specialize (start i). specialize (rest (add i m)).
+      rewrite value_add, <- plus_associative in rest.
+      later. intros z z' so_far. exact (cut_computes _ _ _ _ _ _ _ (maps_now start so_far) rest).
+    Qed.
+
+    Lemma steps_take w origin one n : takes w origin one 1 -> takes w origin (steps o one n) (value n).
+    Proof.
+      intros single. pose proof (fun rest n => sequence_takes w origin one 1 rest n single) as longer.
+      induction n as [|half halves|half halves].
+      - intros i w' _. apply (force_computes _).
+      - exact (longer _ _ (sequence_takes _ _ _ _ _ _ halves halves)).
+      - exact (longer _ _ (longer _ _ (sequence_takes _ _ _ _ _ _ halves halves))).
+    Qed.
+
+    Lemma step_takes w origin s index :
+      passes o (corresponds (Arrow Nat (Arrow C C))) w s s' -> (forall i, counts w (index i) (origin + value i)) ->
+      takes w origin (step o s index) 1.
+    Proof.
+      intros stepper counted i. specialize (counted i). rewrite (plus_n_O (_ + _)) in counted.
+      later. intros z z' so_far.
+      apply (pass_computes _ _ _ _ _ _ _ _ (force_computes _ _ _ _ _ so_far)). later. intros r r' results.
       apply (bind_computes _ _ _ _ _ _ _ (force_computes _ _ _ _ _ stepper)). later. intros f f' functions.
       apply (bind_computes _ _ _ _ _ _ _ (maps_now functions (give_passes counts _ _ _ _ counted))).
-      later. intros g g' partial. exact (maps_now partial results). }
-    induction count as [m|t|t base peeled m]; intros n counted.
-    - rewrite counted.
-      apply (steps_count (fun i m => computes (corresponds C) w m (recursion o R M z' s' i))) with (i := Zero).
-      + intros i before. apply one. reflexivity.
-      + apply (force_computes _), start.
-    - apply reflect_computation_sound; [apply reify_reflect_sound|].
-      apply (argument_sound _ (reify_reflect_sound _)) in start, stepper.
-      change (represents (Value Nat) w t n) in counted.
-      later. constructor; [here counted|here start|here stepper].
-    - destruct counted as (_ & l & counted & ->).
-      apply (steps_count (fun i m => computes (corresponds C) w m (recursion o R M z' s' (l + i)))) with (i := Zero).
-      + intros i before. rewrite <- plus_n_Sm. apply one.
-        destruct i; [rewrite <- plus_n_O; exact counted|apply addition_counts; easy..].
-      + rewrite <- plus_n_O. apply peeled, counted.
-  Qed.
+      later. intros g g' partial. exact (maps_now partial results).
+    Qed.
+
+    Lemma recur_computes w z z' s count n :
+      passes o (corresponds C) w z z' -> passes o (corresponds (Arrow Nat (Arrow C C))) w s s' ->
+      counts w count n -> computes (corresponds C) w (recur o C z s count) (recursion o R M z' s' n).
+    Proof.
+      intros start stepper. revert n. induction count as [m|t|t base peeled m]; intros n counted.
+      - rewrite counted, recursion_is_loop.
+        exact (maps_now (steps_take _ _ _ m (step_takes _ 0 _ Known stepper (fun _ => eq_refl)) Zero) start).
+      - apply reflect_computation_sound; [apply reify_reflect_sound|].
+        apply (argument_sound _ (reify_reflect_sound _)) in start, stepper.
+        change (represents (Value Nat) w t n) in counted.
+        later. constructor; [here counted|here start|here stepper].
+      - destruct counted as (_ & l & counted & ->). rewrite recursion_is_loop. apply cut_computes.
+        + rewrite <- recursion_is_loop. apply peeled, counted.
+        + rewrite (plus_n_O (0 + l)). refine (steps_take _ l _ m (step_takes _ _ _ _ stepper _) Zero).
+          intros []; [rewrite <- plus_n_O; exact counted|apply addition_counts; easy..].
+    Qed.
+  End Loop.
 
   (** * Evaluation *)
 

@@ -57,6 +57,15 @@ fn equations_get_a_verdict_by_value_and_by_name() {
     assert_eq!((run.status, verdicts(&run), &run.json()[0]["decided"]), (1, vec![(1, false)], &false.into()));
 }
 
+/// By value the loop starts from 0, and by name from the count.
+#[test]
+#[ignore = "needs Coq"]
+fn a_loop_that_stops_early_does_not_pay_for_its_count() {
+    let upwards = r"<natrec 1000000000 0 (\i r. if i = 5 then shift k. r else r + i)> == 10";
+    assert_eq!(words(&[upwards], &["--timeout", "60"]), ["yes"]);
+    assert_eq!(words(&[r"natrec 1000000000 0 (\i r. i) == 999999999"], &["-s", "cbn", "--timeout", "60"]), ["yes"]);
+}
+
 #[test]
 #[ignore = "needs Coq"]
 fn the_papers_strategies_keep_the_meaning_only_sometimes() {

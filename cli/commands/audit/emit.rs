@@ -18,7 +18,7 @@ const LONGEST_QUOTATION: u64 = 2000;
 
 const GUIDE_TO_MEANING: &str = "\n\n\
     `same_meaning ByValue p q` says that the derivations p and q, read as functions in continuation-passing\n\
-    style, give the same answer in every model. Its definition is the first page of `Module Meaning`, and uses\n\
+    style, give the same answer in every model. Its definition comes first in `Module Meaning`, and uses\n\
     only `derivation_at`, the typing rules, and `value`, the number that a numeral stands for. The rest of\n\
     that module is proof. Cite a theorem by its module and name, as in `Statement1.meaning_kept`.";
 
