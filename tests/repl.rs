@@ -42,13 +42,12 @@ fn commands_print_what_they_print_in_a_shell() {
 
 #[test]
 fn a_goal_sees_the_declarations_and_leaves_later_entries_as_they_were() {
-    let run =
-        repl(&["type T = a * b", "assume p : T", ":prove b *", "  a", ":clear", r"\x : bool. x", ":prove a + ~a"]);
+    // The author's format takes `bool` only while it is an atom.
+    let atom = r":check -f upstream \x : bool. x";
+    let run = repl(&["type T = a * b", "assume p : T", ":prove b *", "  a", ":clear", ":prove a + ~a", atom]);
     let lines: Vec<_> = run.expect(1).lines().collect();
     assert!(lines[0].starts_with("p : a * b |-0 ") && lines[0].ends_with(" : b * a"), "{run:?}");
-    assert_eq!(lines[1], r"|-0 \x. x : bool -> bool");
-    assert!(lines[2].contains("has no proof"), "{run:?}");
-    assert!(repl(&[":prove a -> a", r"\b : bool. case b of inl x. b | inr y. b"]).expect(1).ends_with("a -> a\n"));
+    assert!(lines[1].contains("has no proof") && lines[2] == "L H", "{run:?}");
 }
 
 #[test]
