@@ -17,9 +17,8 @@ use crate::trusted::model::erasure::Eraser;
 use crate::trusted::model::term::world_of;
 use crate::{Error, Order, cps};
 
-/// To show a difference, every sum is split if that takes at most this many steps, and some for each that found it.
-const STEPS_TO_SHOW: u64 = 1_000_000;
-const STEPS_TO_SHOW_FOR_EACH: u64 = 16;
+/// A difference is shown with every sum split if that takes at most this many steps.
+const STEPS_TO_SHOW: u64 = 250_000;
 
 /// Whether two terms have one canonical form.
 #[derive(Clone, Debug)]
@@ -79,7 +78,7 @@ pub fn compare<'s>(
     order: impl Into<Order>,
     budget: &Budget,
 ) -> Result<Comparison<'s>, Error> {
-    let (order, before) = (order.into(), budget.steps());
+    let order = order.into();
     if equal(p, q, order, budget)? {
         return Ok(Comparison::Same);
     }
@@ -87,8 +86,8 @@ pub fn compare<'s>(
     let both = |splitting: fn(Order) -> Canonical, budget: &Budget| {
         Ok([checked(kernel, p, order, splitting, budget)?, checked(kernel, q, order, splitting, budget)?])
     };
-    let allowed = STEPS_TO_SHOW + STEPS_TO_SHOW_FOR_EACH * (budget.steps() - before);
-    let allowance = Budget::new(budget.limits().with(Limit::Steps, allowed.min(budget.limits().get(Limit::Steps))));
+    let allowance =
+        Budget::new(budget.limits().with(Limit::Steps, STEPS_TO_SHOW.min(budget.limits().get(Limit::Steps))));
     let forms = match both(Canonical::eager, &allowance) {
         Err(Error::Limit(exceeded)) if exceeded.limit() == Some(Limit::Steps) => both(Canonical::lazy, budget)?,
         forms => forms?,

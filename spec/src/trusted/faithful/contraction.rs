@@ -57,11 +57,11 @@ impl Contraction<'_, '_> {
             Head::Let(r) => {
                 let call = self.form(self.forms.part(form, 0))?;
                 let rest = self.under(List::EMPTY.with(r), self.forms.part(form, 1))?;
-                Ok(self.forms.make(Head::Let(r), &[call, rest]))
+                Ok(self.forms.remake(form, &[call, rest]))
             }
-            head => {
+            _ => {
                 let parts = self.forms.parts(form).map(|part| self.form(part)).collect::<Result<Vec<_>, _>>()?;
-                Ok(self.forms.make(head, &parts))
+                Ok(self.forms.remake(form, &parts))
             }
         })
     }
@@ -155,7 +155,8 @@ impl Contraction<'_, '_> {
         Ok(forms.make(shorter, &[]))
     }
 
-    /// Last, `(fst x, snd x)` is `x`, and `let r = c in k ()` is `let r = c in k r` if `r` has nothing else in it.
+    /// Last, `(fst x, snd x)` is `x`, and `let r = c in k ()` is `let r = c in k r` if `r` has type `unit`. So too
+    /// for a pair that is all of `r`.
     fn tidy(&mut self, form: Form) -> Result<Form, Exceeded> {
         let (head, mut parts) = (self.forms.head(form), self.forms.parts(form).collect::<Vec<_>>());
         if let Head::Let(r) = head
@@ -178,6 +179,6 @@ impl Contraction<'_, '_> {
         {
             return Ok(self.forms.make(Head::Variable(x), &[]));
         }
-        Ok(self.forms.make(head, &parts))
+        Ok(self.forms.remake(form, &parts))
     }
 }

@@ -83,6 +83,11 @@ impl<'b> Forms<'b> {
         Form(intern(&mut self.known_nodes, node, &mut self.nodes, node))
     }
 
+    /// `form` with these parts for its own.
+    pub(crate) fn remake(&mut self, form: Form, parts: &[Form]) -> Form {
+        if self.parts(form).eq(parts.iter().copied()) { form } else { self.make(self.head(form), parts) }
+    }
+
     pub(crate) fn head(&self, form: Form) -> Head {
         self.nodes[form.0 as usize].0
     }
