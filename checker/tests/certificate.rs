@@ -55,9 +55,12 @@ fn every_kind_of_record_is_read() {
     assert_eq!(read(made("cbv-faithful", records, "4 0 1", 11, 6)).unwrap(), [stated]);
 }
 
-/// `text` as it may be after an editor or a mail program, with what then becomes of each line's number.
-fn resaved(text: &str) -> Vec<(Vec<u8>, fn(usize) -> usize)> {
-    let texts: [(String, fn(usize) -> usize); 6] = [
+/// What becomes of the number of a line.
+type Moved = fn(usize) -> usize;
+
+/// `text` as it may be after an editor or a mail program.
+fn resaved(text: &str) -> Vec<(Vec<u8>, Moved)> {
+    let texts: [(String, Moved); 6] = [
         (text.to_owned(), |line| line),
         (format!("\u{feff}{text}"), |line| line),
         (text.replace('\n', "\r\n"), |line| line),

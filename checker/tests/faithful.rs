@@ -41,7 +41,7 @@ fn forms<'s>(read: Reader<'s>, world: &str, formula: &str) -> Vec<(&'static str,
     let (kernel, inner, a) = (read.0, format!("a, {world}"), read.formula("a"));
     let (x, under) = (variable(read, world, formula), variable(read, &inner, formula));
     let forms = [
-        (x.rule().name(), Ok(x)),
+        (x.any_rule().name(), Ok(x)),
         ("call", Ok(call(read, world, formula))),
         ("lam", kernel.lam(variable(read, &inner, "a"))),
         ("inl", kernel.inl(variable(read, world, "a"), a)),
@@ -80,7 +80,7 @@ fn assert_premise(
                         let got = match kind {
                             "hyp" | "wkn" if rule == Rule::Reset => "a variable",
                             "let" if rule != Rule::Wkn => "a let",
-                            _ => form.rule().name(),
+                            _ => form.any_rule().name(),
                         };
                         let message = format!("{rule} needs {needed}, but got {got}");
                         assert_refused(check(whole), Some(rule), NotFaithful, &message);
@@ -135,7 +135,7 @@ fn a_call_applies_a_head() {
     assert_premise(
         Rule::App,
         |read, h, world, _| {
-            read.0.app(h, if h.rule() == Rule::Lam { call(read, world, "a") } else { variable(read, world, "a") })
+            read.0.app(h, if h.any_rule() == Rule::Lam { call(read, world, "a") } else { variable(read, world, "a") })
         },
         "call hyp lam wkn",
         &[("case let shift", HEAD)],
@@ -237,7 +237,7 @@ fn a_faithful_form_has_the_judgment_of_its_input() {
         let check = |stated, output| Normalization::check(Strategy::CbvFaithful, input(stated), output);
         for (stated, output) in [(zero, zero), (one, zero), (one, one)].map(|(p, r)| (p, read.premise(r))) {
             let made = check(stated, output).unwrap();
-            assert_eq!((made.strategy(), made.input().term().rule()), (Strategy::CbvFaithful, Rule::Reset));
+            assert_eq!((made.strategy(), made.input().term().any_rule()), (Strategy::CbvFaithful, Rule::Reset.into()));
             assert_eq!((made.output().term(), made.output().judgment()), (output, read.judgment(stated)));
         }
         for (output, reason, needed, got) in [
