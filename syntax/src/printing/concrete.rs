@@ -42,6 +42,7 @@ pub(super) enum Place {
 }
 
 impl Place {
+    #[inline]
     pub(super) fn needs_brackets(self, level: Level) -> bool {
         match self {
             Place::Alone | Place::Branch | Place::AfterParameter => false,
@@ -70,9 +71,9 @@ macro_rules! infix {
 
 impl Syntax {
     pub(super) const WORD: Syntax = syntax![Level::Atom; Name];
-    /// Its premises are the value and the body.
+    /// For an `app` of a `lam`, whose body stands for the first premise.
     pub(super) const LET: Syntax =
-        syntax![Level::Binder; Text("let "), Variable(0), Text(" = "), Premise(0, ALONE), Text(" in "), Body(1, ALONE)];
+        syntax![Level::Binder; Text("let "), Variable(0), Text(" = "), Premise(1, ALONE), Text(" in "), Body(0, ALONE)];
     pub(super) const IF: Syntax = syntax![Level::Binder;
         Text("if "), Premise(0, ALONE), Text(" then "), Variable(0), Body(1, ALONE),
         Text(" else "), Variable(1), Body(2, ALONE)];
@@ -82,6 +83,7 @@ impl Syntax {
     }
 
     /// With named variables. A weakening is not written.
+    #[inline]
     pub(super) fn named(rule: AnyRule) -> Syntax {
         match rule {
             AnyRule::Paper(Rule::Lam) => {
@@ -114,6 +116,7 @@ impl Syntax {
     }
 
     /// A name and then each premise, as in `A (W H) H`.
+    #[inline]
     pub(super) fn prefixed(rule: AnyRule) -> Syntax {
         const PIECES: &[Piece] =
             &[Name, Text(" "), Premise(0, ARGUMENT), Text(" "), Premise(1, ARGUMENT), Text(" "), Premise(2, ARGUMENT)];
@@ -134,6 +137,7 @@ impl Syntax {
     }
 
     /// Whether its first piece is the sign of a `lam`, which a `lam` just before it stands for.
+    #[inline]
     pub(super) fn is_lam(self) -> bool {
         matches!(self.pieces.last(), Some(Body(_, Place::AfterParameter)))
     }

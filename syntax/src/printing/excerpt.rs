@@ -3,10 +3,10 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use tdpe_core::{AnyRule, AnyStep, Step};
+use tdpe_core::{AnyStep, DataStep, Step};
 
 use super::concrete::Syntax;
-use super::layout::{Layer, Scribe, lay_out};
+use super::layout::{Scribe, lay_out};
 use crate::reading::signs::UNICODE;
 
 /// The outermost layer of a term whose parts are `T`s.
@@ -56,42 +56,46 @@ struct Excerpt<T, See, Found> {
 }
 
 #[derive(Clone, Copy)]
-struct Node<'a> {
-    name: &'a str,
-    numeral: Option<u64>,
-    variables: [&'a str; 2],
+struct Node<'a, T> {
+    view: View<'a, T>,
     /// Its place among the parts. Any weakenings that are not written follow it there.
     part: usize,
 }
 
 impl<'a, T: Copy, See: FnMut(T) -> View<'a, T>, Found: FnMut(T, Range<usize>)> Scribe for Excerpt<T, See, Found> {
     type Term = T;
-    type Node = Node<'a>;
+    type Node = Node<'a, T>;
     type Error = Infallible;
     const SETS_OFF_CASES: bool = true;
 
-    fn open(&mut self, term: T) -> Result<Layer<T, Node<'a>>, Infallible> {
-        let node = Node { name: "…", numeral: None, variables: [""; 2], part: self.parts.len() };
-        let mut view = (self.view)(term);
+    fn open(&mut self, term: T) -> Result<(Syntax, Self::Node), Infallible> {
+        let (part, mut view) = (self.parts.len(), (self.view)(term));
         self.parts.push((term, 0));
         while let (View::Step(AnyStep::Paper(Step::Wkn(operand)), _), false) = (view, self.debruijn) {
             self.parts.push((operand, 0));
             view = (self.view)(operand);
         }
-        let is_clipped = self.layers == 0;
+        let is_word = matches!(view, View::Word(_) | View::Step(AnyStep::Data(DataStep::Numeral(_)), _));
+        if self.layers == 0 && !is_word {
+            view = View::Word("…");
+        }
         self.layers = self.layers.saturating_sub(1);
-        Ok(match view {
-            View::Word(name) => Layer::new(Syntax::WORD, None.into_iter(), Node { name, ..node }),
-            View::Step(step, variables) if !is_clipped || step.rule() == AnyRule::Numeral => {
-                let syntax = if self.debruijn { Syntax::nameless } else { Syntax::named };
-                let node = Node { name: step.rule().name(), numeral: step.numeral(), variables, ..node };
-                Layer::new(syntax(step.rule()), step.premises(), node)
-            }
-            View::If(test, first, second) if !is_clipped => {
-                Layer::new(Syntax::IF, [test, first, second].into_iter(), node)
-            }
-            View::Step(..) | View::If(..) => Layer::new(Syntax::WORD, None.into_iter(), node),
-        })
+        let syntax = match view {
+            View::Word(_) => Syntax::WORD,
+            View::Step(step, _) if self.debruijn => Syntax::nameless(step.rule()),
+            View::Step(step, _) => Syntax::named(step.rule()),
+            View::If(..) => Syntax::IF,
+        };
+        Ok((syntax, Node { view, part }))
+    }
+
+    fn premise(&self, node: Self::Node, position: usize) -> T {
+        let premise = match node.view {
+            View::Word(_) => None,
+            View::Step(step, _) => step.premises().nth(position),
+            View::If(test, first, second) => Some([test, first, second][position]),
+        };
+        premise.expect("a layer has the premises of its syntax")
     }
 
     fn text(&mut self, text: &'static str) -> Result<(), Infallible> {
@@ -99,21 +103,28 @@ impl<'a, T: Copy, See: FnMut(T) -> View<'a, T>, Found: FnMut(T, Range<usize>)> S
         Ok(())
     }
 
-    fn name(&mut self, node: Node<'a>) -> Result<(), Infallible> {
-        self.text += node.numeral.map(|number| number.to_string()).as_deref().unwrap_or(node.name);
+    fn name(&mut self, node: Self::Node) -> Result<(), Infallible> {
+        match node.view {
+            View::Word(word) => self.text += word,
+            View::Step(AnyStep::Data(DataStep::Numeral(number)), _) => self.text += &number.to_string(),
+            View::Step(step, _) => self.text += step.rule().name(),
+            View::If(..) => {}
+        }
         Ok(())
     }
 
-    fn variable(&mut self, binder: Node<'a>, number: usize) -> Result<(), Infallible> {
-        self.text += binder.variables[number];
+    fn variable(&mut self, binder: Self::Node, number: usize) -> Result<(), Infallible> {
+        if let View::Step(_, names) = binder.view {
+            self.text += names[number];
+        }
         Ok(())
     }
 
-    fn begin(&mut self, node: Node<'a>) {
+    fn begin(&mut self, node: Self::Node) {
         self.parts[node.part..].iter_mut().for_each(|(_, start)| *start = self.text.len());
     }
 
-    fn end(&mut self, node: Node<'a>) {
+    fn end(&mut self, node: Self::Node) {
         self.parts.drain(node.part..).for_each(|(part, start)| (self.found)(part, start..self.text.len()));
     }
 }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use tdpe_core::{AnyRule, AnyShape, AnyStep, Derivation, Rule, Step};
+use tdpe_core::{AnyRule, AnyShape, Derivation, Rule};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::concrete::Syntax;
-use super::layout::{Layer, Scribe, lay_out};
+use super::layout::{Scribe, lay_out};
 use super::naming::Naming;
 use super::text::Text;
 use super::{Lets, Printer};
@@ -56,6 +56,13 @@ impl<'s> Printer<'s> {
         let context = (0..next).collect();
         lay_out(&mut Walk { printer: self, budget, reader, context, next, declared, hidden }, term, self.signs)
     }
+
+    #[inline]
+    fn is_let(&self, app: Derivation<'s>) -> bool {
+        self.lets != Lets::Never
+            && binding(app).any_rule() == Rule::Lam
+            && (self.lets == Lets::Always || self.store.variable_name(app, 0).is_some())
+    }
 }
 
 /// Whether `node` is `true` or `false`.
@@ -73,8 +80,14 @@ fn is_bool(node: Derivation<'_>) -> bool {
     matches!(node.formula().any_shape(), AnyShape::Sum(left, right) if left == right && left.any_shape() == AnyShape::Unit)
 }
 
+#[inline(always)]
+pub(super) fn premise(node: Derivation<'_>, position: usize) -> Derivation<'_> {
+    node.premises().nth(position).expect("a rule has the premises of its syntax")
+}
+
+#[inline(always)]
 fn unweakened(term: Derivation<'_>) -> Derivation<'_> {
-    term.premises().next().filter(|_| term.any_rule() == Rule::Wkn).unwrap_or(term)
+    if term.any_rule() == Rule::Wkn { premise(term, 0) } else { term }
 }
 
 impl<'s, R: Reader<'s>> Scribe for Walk<'_, 's, R> {
@@ -82,30 +95,32 @@ impl<'s, R: Reader<'s>> Scribe for Walk<'_, 's, R> {
     type Node = Derivation<'s>;
     type Error = Exceeded;
 
-    #[inline]
-    fn open(&mut self, mut term: Derivation<'s>) -> Result<Layer<Derivation<'s>, Derivation<'s>>, Exceeded> {
+    #[inline(always)]
+    fn open(&mut self, mut term: Derivation<'s>) -> Result<(Syntax, Derivation<'s>), Exceeded> {
         self.budget.poll()?;
         while term.any_rule() == Rule::Wkn {
             term = unweakened(term);
         }
-        if self.printer.lets != Lets::Never
-            && let Some((value, lam)) = as_let(term)
-            && (self.printer.lets == Lets::Always || self.printer.store.variable_name(term, 0).is_some())
-        {
-            return Ok(Layer::new(Syntax::LET, [value].into_iter().chain(lam.premises()), term));
-        }
         let syntax = match term.any_rule().paper() {
+            Some(Rule::App) if self.printer.is_let(term) => Syntax::LET,
             Some(rule @ (Rule::Inl | Rule::Inr)) if is_boolean(term) => Syntax::boolean(rule == Rule::Inl),
             Some(Rule::Case) if is_test(term) && self.reader.test() => Syntax::IF,
             _ => Syntax::named(term.any_rule()),
         };
-        Ok(Layer::new(syntax, term.premises(), term))
+        Ok((syntax, term))
     }
 
+    #[inline(always)]
+    fn premise(&self, node: Derivation<'s>, position: usize) -> Derivation<'s> {
+        premise(node, position)
+    }
+
+    #[inline(always)]
     fn text(&mut self, text: &'static str) -> Result<(), Exceeded> {
         self.reader.text(text)
     }
 
+    #[inline]
     fn name(&mut self, node: Derivation<'s>) -> Result<(), Exceeded> {
         match node.any_rule() == Rule::Hyp {
             true => self.reader.variable(self.context[node.context().len() - 1]),
@@ -116,7 +131,7 @@ impl<'s, R: Reader<'s>> Scribe for Walk<'_, 's, R> {
     fn variable(&mut self, binder: Derivation<'s>, number: usize) -> Result<(), Exceeded> {
         self.declared.push(self.next);
         self.next += 1;
-        self.reader.declare(self.next - 1, as_let(binder).map_or(binder, |(_, lam)| lam), number)
+        self.reader.declare(self.next - 1, binding(binder), number)
     }
 
     fn begin(&mut self, node: Derivation<'s>) {
@@ -127,12 +142,14 @@ impl<'s, R: Reader<'s>> Scribe for Walk<'_, 's, R> {
         self.reader.boundary(node);
     }
 
-    fn enter_scope(&mut self, body: Derivation<'s>) {
+    fn enter_scope(&mut self, binder: Derivation<'s>, position: usize) -> Derivation<'s> {
+        let body = premise(binding(binder), position);
         let variable = self.declared.pop().expect("a variable is written before its scope");
         let position = body.context().len() - 1;
         self.context.resize(self.context.len().max(position + 1), variable);
         self.hidden.push((position, std::mem::replace(&mut self.context[position], variable)));
         self.reader.enter_scope(variable);
+        body
     }
 
     fn leave_scope(&mut self) {
@@ -142,10 +159,9 @@ impl<'s, R: Reader<'s>> Scribe for Walk<'_, 's, R> {
     }
 }
 
-/// The argument and the function, if `term` applies a `lam`.
-fn as_let(term: Derivation<'_>) -> Option<(Derivation<'_>, Derivation<'_>)> {
-    let AnyStep::Paper(Step::App(function, value)) = term.any_step() else { return None };
-    Some((value, unweakened(function))).filter(|(_, lam)| lam.any_rule() == Rule::Lam)
+/// The node that binds the variables of `term`: for a `let`, its `lam`.
+fn binding(term: Derivation<'_>) -> Derivation<'_> {
+    if term.any_rule() == Rule::App { unweakened(premise(term, 0)) } else { term }
 }
 
 /// Writes the pieces, with the names that were chosen.
@@ -159,6 +175,7 @@ pub(super) struct Writer<'a, 'b, 'n, 's> {
 }
 
 impl<'n, 's: 'n> Reader<'s> for Writer<'_, '_, 'n, 's> {
+    #[inline]
     fn text(&mut self, text: &'static str) -> Result<(), Exceeded> {
         self.text.push(text)
     }
@@ -182,6 +199,7 @@ impl<'n, 's: 'n> Reader<'s> for Writer<'_, '_, 'n, 's> {
         self.text.push(self.naming.name(variable))
     }
 
+    #[inline]
     fn boundary(&mut self, node: Derivation<'s>) {
         if let Some((_, range)) = self.mark.as_mut().filter(|(marked, _)| *marked == node) {
             *range = range.end..self.text.text.len();

@@ -4,7 +4,8 @@ use tdpe_core::Derivation;
 use tdpe_limits::Exceeded;
 
 use super::concrete::Syntax;
-use super::layout::{Layer, Scribe, lay_out};
+use super::layout::{Scribe, lay_out};
+use super::named::premise;
 use super::text::{Text, unfolded_size};
 use crate::reading::parser::upstream_name;
 use crate::reading::signs::ASCII;
@@ -23,22 +24,26 @@ struct Upstream<'t, 'b, 's> {
 impl<'s> Scribe for Upstream<'_, '_, 's> {
     /// A run of weakenings is one node, so this has the number that are left to write.
     type Term = (Derivation<'s>, usize);
-    type Node = Derivation<'s>;
+    type Node = Self::Term;
     type Error = Exceeded;
 
-    fn open(&mut self, (term, weakenings): Self::Term) -> Result<Layer<Self::Term, Self::Node>, Exceeded> {
-        self.text.budget.poll()?;
-        let next = |premise: Derivation<'s>| {
-            if weakenings > 1 { (term, weakenings - 1) } else { (premise, premise.weakenings()) }
-        };
-        Ok(Layer::new(Syntax::prefixed(term.any_rule()), term.premises().map(next), term))
+    #[inline(always)]
+    fn open(&mut self, term: Self::Term) -> Result<(Syntax, Self::Node), Exceeded> {
+        self.text.budget.poll().map(|()| (Syntax::prefixed(term.0.any_rule()), term))
     }
 
+    #[inline(always)]
+    fn premise(&self, (node, weakenings): Self::Node, position: usize) -> Self::Term {
+        let premise = premise(node, position);
+        if weakenings > 1 { (node, weakenings - 1) } else { (premise, premise.weakenings()) }
+    }
+
+    #[inline]
     fn text(&mut self, text: &'static str) -> Result<(), Exceeded> {
         self.text.push(text)
     }
 
-    fn name(&mut self, node: Derivation<'s>) -> Result<(), Exceeded> {
+    fn name(&mut self, (node, _): Self::Node) -> Result<(), Exceeded> {
         match node.any_rule().paper() {
             Some(rule) => self.text.push(upstream_name(rule)),
             None => self.text.push_name(node),

@@ -63,14 +63,16 @@ impl Waiting {
     }
 }
 
+/// An application so far, and where it starts.
+type Spine = Option<(TermId, Span)>;
+
 #[derive(Default)]
 pub(super) struct Stack {
     /// Each construct, where it starts, and the application that it will be an argument of.
-    waiting: Vec<(Waiting, Span, Option<(TermId, Span)>)>,
+    waiting: Vec<(Waiting, Span, Spine)>,
     /// How many of them are open.
     pub(super) open: usize,
-    /// An application so far, and where it starts.
-    pub(super) spine: Option<(TermId, Span)>,
+    pub(super) spine: Spine,
     /// The patterns and parameters of the `let`s whose values are being read.
     pub(super) parameters: Vec<Parameter>,
 }
