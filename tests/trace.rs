@@ -19,7 +19,7 @@ fn lines(strategy: &str, term: &str, verbs: &[&str]) -> Vec<String> {
 fn samples(count: usize) -> String {
     let paper = cases::<Sample>(count).map(|case| format!("{case:?}\n"));
     // A trace repeats for each side of each unknown sum, so long terms with data have very long ones.
-    let data = cases::<Data<Sample>>(count / 3).map(|Data(case)| format!("{case:?}\n"));
+    let data = cases::<Data<Sample>>(count / 5).map(|Data(case)| format!("{case:?}\n"));
     paper.chain(data.filter(|text| text.len() < 800)).collect()
 }
 

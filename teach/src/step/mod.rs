@@ -33,7 +33,7 @@ use self::search::{Found, Frame};
 use self::substitution::Builder;
 
 /// Every line writes the whole term, so text is priced to make a long run stop within seconds.
-const STEPS_FOR_A_BYTE: u64 = 8;
+const STEPS_FOR_A_BYTE: u64 = 16;
 
 /// A term on the way, and what happens to it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 mod data;
 mod explain;
 mod lacks;
+mod paper;
 mod suggest;
 pub(crate) mod types;
 pub(crate) mod walk;

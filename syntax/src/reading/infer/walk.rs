@@ -1,7 +1,7 @@
 //! The walk over a term that turns each typing rule into unifications.
 
 use bumpalo::Bump;
-use tdpe_core::{Annotation, Answer, AnyStep, Step};
+use tdpe_core::{Annotation, Answer, AnyStep};
 use tdpe_limits::{Budget, Exceeded};
 
 use super::types::{Known, Origin, Type, Types};
@@ -25,7 +25,7 @@ pub(crate) struct Goal<'a> {
     pub(crate) term: TermId,
     pub(crate) context: Option<&'a Hypothesis<'a>>,
     pub(crate) formula: Type,
-    is_under_reset: bool,
+    pub(super) is_under_reset: bool,
 }
 
 pub(crate) struct Failure<'a> {
@@ -57,7 +57,7 @@ impl From<Exceeded> for Stop<'_> {
 }
 
 impl<'a> Goal<'a> {
-    fn fails(self, problem: Problem) -> Stop<'a> {
+    pub(super) fn fails(self, problem: Problem) -> Stop<'a> {
         Stop::Failed(Box::new(Failure { goal: self, problem }))
     }
 
@@ -155,7 +155,7 @@ impl<'a> Inference<'a> {
         self.goals.drain(..).map(|goal| goal.term).collect()
     }
 
-    fn bind(&self, goal: Goal<'a>, name: Option<Symbol>, formula: Type) -> Goal<'a> {
+    pub(super) fn bind(&self, goal: Goal<'a>, name: Option<Symbol>, formula: Type) -> Goal<'a> {
         let length = goal.context.map_or(0, |newest| newest.length) + 1;
         Goal { context: Some(self.scratch.alloc(Hypothesis { name, formula, older: goal.context, length })), ..goal }
     }
@@ -200,55 +200,7 @@ impl<'a> Inference<'a> {
         self.unify(goal, found)
     }
 
-    /// Premises are pushed last first, so that errors come in the order of the text.
-    fn step(&mut self, goal: Goal<'a>, step: Step<TermId>, names: [Option<Symbol>; 2]) -> Result<(), Stop<'a>> {
-        let newest = || goal.context.ok_or_else(|| goal.fails(Problem::NoHypothesis));
-        let demand = Origin::Premise(goal.term);
-        match step {
-            Step::Hyp => self.unify(goal, newest()?.formula)?,
-            Step::Wkn(term) => self.goals.push(Goal { term, context: newest()?.older, ..goal }),
-            Step::Inl(term) | Step::Inr(term) => {
-                let [left, right] = self.parts(goal, Form::Sum)?;
-                self.goals.push(goal.premise(term, if matches!(step, Step::Inl(_)) { left } else { right }));
-            }
-            Step::Case(subject, left, right) => {
-                let (a, b) = (self.types.unknown(), self.types.unknown());
-                let sum = self.types.make(Form::Sum(a, b), demand);
-                let left = self.bind(Goal { term: left, ..goal }, names[0], a);
-                let right = self.bind(Goal { term: right, ..goal }, names[1], b);
-                self.goals.extend([right, left, goal.premise(subject, sum)]);
-            }
-            Step::Lam(body) => {
-                let [from, to] = self.parts(goal, Form::Arrow)?;
-                self.goals.push(self.bind(goal.premise(body, to), names[0], from));
-            }
-            Step::App(function, argument) => {
-                let from = self.types.unknown();
-                let arrow = self.types.make(Form::Arrow(from, goal.formula), demand);
-                let mut premises = [goal.premise(argument, from), goal.premise(function, arrow)];
-                // The value of a `let` is written before its body.
-                if argument.0 < function.0 {
-                    premises.reverse();
-                }
-                self.goals.extend(premises);
-            }
-            Step::Reset(body) => {
-                self.has(goal, self.answer())?;
-                let answer = self.types.make(self.answer(), demand);
-                self.goals.push(Goal { is_under_reset: true, ..goal.premise(body, answer) });
-            }
-            Step::Shift(body) => {
-                self.shifts(goal)?;
-                let result = self.types.make(self.answer(), Origin::Continuation(goal.term));
-                let continuation = self.types.make(Form::Arrow(goal.formula, result), Origin::Continuation(goal.term));
-                let answer = self.types.make(self.answer(), demand);
-                self.goals.push(self.bind(goal.premise(body, answer), names[0], continuation));
-            }
-        }
-        Ok(())
-    }
-
-    fn shifts(&mut self, goal: Goal<'a>) -> Result<(), Stop<'a>> {
+    pub(super) fn shifts(&mut self, goal: Goal<'a>) -> Result<(), Stop<'a>> {
         if !goal.is_under_reset {
             if let Some((Annotation::Zero, _)) = self.query.annotation {
                 return Err(goal.fails(Problem::ShiftOutsideReset));
@@ -288,7 +240,7 @@ impl<'a> Inference<'a> {
         self.types.import(self.document, written, self.reading, self.budget)
     }
 
-    fn unify(&mut self, goal: Goal<'a>, found: Type) -> Result<(), Stop<'a>> {
+    pub(super) fn unify(&mut self, goal: Goal<'a>, found: Type) -> Result<(), Stop<'a>> {
         if self.unifications == self.most_unifications {
             return Err(goal.fails(Problem::Infinite(found)));
         }

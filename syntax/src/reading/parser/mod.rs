@@ -11,6 +11,7 @@ mod split;
 mod stack;
 mod statement;
 mod term;
+mod turnstile;
 
 use std::cell::Cell;
 
