@@ -117,6 +117,8 @@ fn answers_are_found_by_their_headings() {
     assert_eq!((report.right(), report.points().value()), (3, 2.25));
     assert_eq!(Vec::from_iter(report.general.skipped.iter().map(|note| note.line())), [1, 8]);
 
+    assert_eq!(grade(&sheet, "Problem 1\nType: \\x. x\nType: c -> c").right(), 1);
+
     let hedged =
         grade(&sheet, "Problem 2\nnone\nProblem 2\na\nProblem 1\n?\nProblem 1\na -> a\nProblem 7\n\n\n  (() ())");
     assert_eq!(

@@ -9,7 +9,7 @@ use tdpe_syntax::{Options, Source};
 use super::answer::is_blank;
 use super::lines::{self, Block, Line};
 use super::sheet::{has_questions, without_settings};
-use super::{Findings, Mark, Points, Problem, Report, Sheet, problem};
+use super::{Findings, Kind, Mark, Points, Problem, Report, Sheet, problem};
 
 /// Marks a file by itself: against its own questions if it has some, and otherwise as derivations of anything.
 pub fn grade_alone(source: &Source, rules: Rules, options: Options, limits: Limits) -> Result<Report, Error> {
@@ -85,8 +85,10 @@ impl Sheet {
 /// What follows `Answer:`. Without that label, it is all that is not copied from the sheet, or the rest of the heading.
 fn answer(block: &Block<'_>, problem: &Problem, general: &mut Findings) -> Source {
     let is_copy = |line: &Line<'_>| {
-        let is_question = problem::question(*line).is_some_and(|(kind, _)| kind == problem.kind);
-        is_question || has_line(&problem.prompt, line) || problem.question().lines().skip(1).any(|own| own == line.text)
+        let question = problem::question(*line).map(|(_, question)| question);
+        has_line(&problem.prompt, line)
+            || question.is_some_and(|first| has_line(problem.question(), &first))
+            || problem.question().lines().skip(1).any(|own| own == line.text)
     };
     match block.parts() {
         (before, Some(answer)) => {
@@ -97,9 +99,12 @@ fn answer(block: &Block<'_>, problem: &Problem, general: &mut Findings) -> Sourc
         (all, None) if all.iter().all(|line| line.is_blank()) && block.rest.starts_with([':', '.']) => {
             lines::source(&[block.heading.with(block.rest.trim_start_matches([':', '.', ' ']))])
         }
-        (all, None) => {
-            lines::source(&Vec::from_iter(all.iter().map(|line| if is_copy(line) { line.with("") } else { *line })))
-        }
+        (all, None) => lines::source(&Vec::from_iter(all.iter().map(|&line| match problem::question(line) {
+            _ if is_copy(&line) => line.with(""),
+            // It is natural to give a type so.
+            Some((Kind::Type, formula)) if problem.kind == Kind::Type => formula,
+            _ => line,
+        }))),
     }
 }
 
