@@ -45,6 +45,8 @@ fn imports(path: &Path, module: &str, found: &mut BTreeMap<String, Vec<String>>)
     } else if path.extension().is_some_and(|ending| ending == "rs") {
         assert_eq!(mentions(path, &["super::"]), [""; 0], "paths start at the crate, so that they can be followed");
         let code = mentions(path, &["crate::", "self::"]).concat().replace("self::", &format!("crate::{module}::"));
+        // A visibility names a module and imports nothing.
+        let code = code.replace("pub(in crate::", "");
         let named = code.split("crate::").skip(1).flat_map(|rest| {
             let (stem, rest) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).unwrap());
             let list = rest.strip_prefix('{').map_or("", |list| list.split('}').next().unwrap());
