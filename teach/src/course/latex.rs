@@ -14,7 +14,8 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage{bussproofs,adjustbox}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
-\newenvironment{formula}{\nopagebreak\begin{quote}\raggedright}{\end{quote}}
+\makeatletter\@beginparpenalty=10000\makeatother
+\newenvironment{formula}{\begin{quote}\raggedright}{\end{quote}}
 \begin{document}
 ";
 
@@ -46,8 +47,7 @@ impl Sheet {
                     Solution::Text(word) if problem.kind == Kind::Type && word == NO_TYPE => " None.\n".to_string(),
                     Solution::Text(answer) => display(&math(&answer, false)),
                     Solution::Derivation(tree) => {
-                        "\\nopagebreak\n".to_string()
-                            + &picture::Sheet::from(tree).render(Format::Latex, style, budget)?
+                        "\n".to_string() + &picture::Sheet::from(tree).render(Format::Latex, style, budget)?
                     }
                 };
             }
