@@ -14,7 +14,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage{bussproofs,adjustbox}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt}
-\makeatletter\@beginparpenalty=10000\makeatother
+\makeatletter\@beginparpenalty=10000 \interlinepenalty=9999 \makeatother
 \newenvironment{formula}{\begin{quote}\raggedright}{\end{quote}}
 \begin{document}
 ";
