@@ -66,7 +66,7 @@ fn observe<'s>(
     budget: &Budget,
     observer: impl Observer<'s>,
 ) -> Result<Normalization<'s>, Error> {
-    let program = Program::compile(kernel.store(), input.term());
+    let program = Program::compile(kernel.store(), input.term())?;
     let job = Job { kernel, input, program: &program, budget };
     if strategy == Strategy::CbvFaithful {
         return Ok(Normalization::check(strategy, input, faithful::form(job, observer)?)?);

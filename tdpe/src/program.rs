@@ -4,13 +4,24 @@ use std::num::NonZeroU32;
 
 use tdpe_checker::Typed;
 use tdpe_core::{AnyStep, DataStep, Operator, Rule, Step, Store};
+use tdpe_limits::Exceeded;
 
 /// The most operators, one inside another, that are worked out by native recursion.
 const SHALLOW: u8 = 4;
 
 /// The position of a piece of code in its program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Label(u32);
+pub(crate) struct Label(pub(crate) u32);
+
+impl Label {
+    /// Labels share a word with other things, and have 27 bits of it.
+    pub(crate) const LIMIT: u32 = 1 << 27;
+
+    /// `count`, if it fits where a label does.
+    pub(crate) fn detail(count: usize) -> Result<u32, Exceeded> {
+        u32::try_from(count).ok().filter(|&count| count < Self::LIMIT).ok_or_else(Exceeded::overflow)
+    }
+}
 
 /// The user's name for a variable, as a place in the program's list.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +75,7 @@ pub(crate) struct Program<'s> {
     /// For each piece, the names of the variables that it binds.
     variables: Vec<[Option<Name>; 2]>,
     names: Vec<&'s str>,
+    starts_with_reset: Vec<bool>,
 }
 
 /// Counts of nodes, hypotheses and cells are stored in 32 bits.
@@ -73,13 +85,15 @@ pub(crate) fn narrow(count: usize) -> u32 {
 }
 
 impl<'s> Program<'s> {
-    pub(crate) fn compile(store: &'s Store<'s>, term: Typed<'s>) -> Self {
+    pub(crate) fn compile(store: &'s Store<'s>, term: Typed<'s>) -> Result<Self, Exceeded> {
         let (mut program, subterms) = (Program::default(), term.nodes());
+        Label::detail(subterms.len() + term.context().len())?;
         let mut labels = vec![Label(0); term.index() + 1];
         for &node in &subterms {
             labels[node.index()] = Label(narrow(program.code.len()));
             let code = program.flatten(node, node.any_step().map(|premise| labels[premise.index()]));
             program.code.push(code);
+            program.starts_with_reset.push(program.leads_to_reset(code));
             let rule = node.any_rule();
             let bound = (0..rule.arity()).filter(|&position| rule.binds(position)).count();
             let names = [0, 1].map(|number| {
@@ -88,7 +102,7 @@ impl<'s> Program<'s> {
             });
             program.variables.push(names);
         }
-        Program { subterms, ..program }
+        Ok(Program { subterms, ..program })
     }
 
     fn flatten(&self, node: Typed<'s>, step: AnyStep<Label>) -> Code {
@@ -120,7 +134,7 @@ impl<'s> Program<'s> {
     }
 
     fn height(&self, operand: Label) -> Option<u8> {
-        match self.code(operand) {
+        match *self.code(operand) {
             Code::Variable(_) | Code::Numeral(_) => Some(0),
             Code::Operator { height, .. } => height,
             _ => None,
@@ -132,8 +146,30 @@ impl<'s> Program<'s> {
     }
 
     #[inline(always)]
-    pub(crate) fn code(&self, label: Label) -> Code {
-        self.code[label.0 as usize]
+    pub(crate) fn code(&self, label: Label) -> &Code {
+        &self.code[label.0 as usize]
+    }
+
+    /// Whether a reset is made in the same world as this code. Nothing else asks in which world it was made.
+    #[inline(always)]
+    pub(crate) fn starts_with_reset(&self, label: Label) -> bool {
+        self.starts_with_reset[label.0 as usize]
+    }
+
+    fn leads_to_reset(&self, code: Code) -> bool {
+        match code {
+            Code::Reset(_) => true,
+            Code::Pair(first, second) => self.starts_with_reset(first) || self.starts_with_reset(second),
+            Code::Wkn(_, first)
+            | Code::Inject(_, first)
+            | Code::Case(first, ..)
+            | Code::App(first, _)
+            | Code::Project(_, first)
+            | Code::Absurd(first)
+            | Code::Operator { left: first, .. }
+            | Code::Natrec(first, ..) => self.starts_with_reset(first),
+            Code::Variable(_) | Code::Lam(_) | Code::Shift(_) | Code::Unit | Code::Numeral(_) => false,
+        }
     }
 
     pub(crate) fn subterm(&self, label: Label) -> Typed<'s> {

@@ -6,12 +6,12 @@
 
 mod contract;
 mod direct;
-mod frames;
 mod merge;
 mod model;
 mod reflect;
 mod reify;
 mod skeleton;
+mod then;
 mod usage;
 
 use std::marker::PhantomData;
@@ -22,9 +22,9 @@ use tdpe_core::Formula;
 use crate::Error;
 use crate::machine::{self, Address, Job, Model};
 use crate::trace::Observer;
-use frames::{Frame, Then};
 use reflect::Sums;
 use skeleton::{Node, Place, Skeleton};
+use then::Then;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Faithful<'s>(PhantomData<Formula<'s>>);
@@ -35,9 +35,18 @@ impl<'s> Model for Faithful<'s> {
     type Form = Place;
     /// No two variables of a skeleton are alike, so nothing is weakened.
     type World = ();
-    type Frame = Frame;
     type Then = Then<'s>;
     type State = State<'s>;
+
+    fn address<'t>(then: &'t mut Then<'s>) -> Option<&'t mut Address> {
+        match then {
+            Then::Second { second: address, .. }
+            | Then::Step { operands: address, .. }
+            | Then::Unsplit { frames: address, .. }
+            | Then::RightBranch { frames: address, .. } => Some(address),
+            _ => None,
+        }
+    }
 
     fn is_form(then: &Then<'s>) -> bool {
         matches!(then, Then::Function { .. } | Then::RightBranch { .. } | Then::Split { .. })
@@ -46,24 +55,21 @@ impl<'s> Model for Faithful<'s> {
 
 pub(crate) struct State<'s> {
     skeleton: Skeleton<'s>,
-    /// Those of the whole program, oldest first.
-    hypotheses: Vec<Place>,
     sums: Sums,
 }
 
 type Machine<'m, 's, O> = machine::Machine<'m, 's, Faithful<'s>, O>;
-type Value<'s> = machine::Value<Faithful<'s>>;
 
 pub(crate) fn form<'s>(job: Job<'_, 's>, observer: impl Observer<'s>) -> Result<Typed<'s>, Error> {
     let (judgment, mut skeleton) = (job.input.judgment(), Skeleton::new());
     let formulas = Vec::from_iter(judgment.context.formulas());
     let hypotheses = formulas.into_iter().rev().map(|formula| skeleton.variable(formula)).collect();
     let continuation = skeleton.add(Node::Continuation(judgment.formula));
-    let (body, State { mut skeleton, hypotheses, .. }) = {
-        let mut machine = Machine::new(job, State { skeleton, hypotheses, sums: Sums::default() }, observer);
-        machine.push(Frame::Throw(continuation));
-        let start = machine.reflect_hypothesis(0, Address::EMPTY);
-        (machine.finish(start)?, machine.model)
+    let (body, mut skeleton, hypotheses) = {
+        let mut machine = Machine::new(job, State { skeleton, sums: Sums::default() }, hypotheses, observer);
+        machine.push_throw(continuation);
+        let start = machine.assume(0, Address::EMPTY);
+        (machine.finish(start)?, machine.model.skeleton, machine.hypotheses)
     };
     skeleton.contract_pairs();
     direct::write(job, &skeleton, &hypotheses, continuation, body)

@@ -1,31 +1,26 @@
 //! What the machine does with an unknown, when the meaning has to be kept.
 
-use tdpe_core::{Annotation, Answer, AnyShape, Operator};
+use tdpe_core::{Answer, AnyShape, Formula, Operator};
 
 use super::skeleton::{Node, Place};
-use super::{Faithful, Frame, Machine, Then, Value};
+use super::{Faithful, Machine, Then};
 use crate::Error;
-use crate::machine::{self, Address, Binder, Next, Operands, Residual, Stop};
+use crate::machine::{Address, Binder, Frame, Kind, Next, Residual, Stop, Task, Value};
 use crate::program::{Label, Side};
-use crate::trace::{self, Observer, Pending};
+use crate::trace::{self, Observer};
 
 impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
-    #[inline(always)]
-    pub(super) fn push(&mut self, frame: Frame) {
-        self.control.push(machine::Frame::Model(frame));
-    }
-
-    /// The annotation that values are made at. By value it has no bearing on the result.
-    #[inline(always)]
-    pub(super) fn annotation(&self) -> Annotation {
-        self.job.input.judgment().annotation
+    /// Makes the continuation end by passing its value to this unknown one.
+    pub(super) fn push_throw(&mut self, continuation: Place) {
+        let continuation = self.unknown(Kind::Reflected, continuation, Binder::NONE);
+        self.control.push(Frame::holding(Task::Throw, continuation));
     }
 
     /// Binds `result` to `call` around the answer of the continuation.
     #[inline(always)]
     pub(super) fn bind_call(&mut self, call: Place, result: Place) -> Next {
         self.push_then(Then::Let { call, result });
-        self.reflect(result, Binder(result.0))
+        self.reflect(result, result.binder())
     }
 }
 
@@ -33,35 +28,29 @@ impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
     fn world(&self) {}
 
     #[inline(always)]
-    fn answer_with(&mut self, value: Value<'s>) -> Next {
+    fn reflect(&mut self, path: Place, binder: Binder) -> Next {
+        self.expand(path, binder)
+    }
+
+    #[inline(always)]
+    fn answer_with(&mut self, value: Value) -> Next {
         let answer = self.atom(value)?;
         Ok(self.conclude(answer))
     }
 
-    fn enter_reset(&mut self, _: Annotation, _: u32) {}
+    fn enter_reset(&mut self, _: Option<u32>) {}
 
     fn leave_reset(&mut self, (): ()) {}
 
-    fn neutral(&mut self, answer: Place) -> Result<(Place, Binder), Stop> {
-        Ok((answer, Binder(answer.0)))
+    fn answer_as_value(&mut self, answer: Place) -> Result<Value, Stop> {
+        Ok(self.unknown(Kind::Reflected, answer, answer.binder()))
     }
 
-    fn use_value(&mut self, frame: Frame, value: Value<'s>) -> Next {
-        match frame {
-            Frame::Throw(continuation) => {
-                self.push_then(Then::Throw(continuation));
-                self.reify(self.model.skeleton.formula(continuation)?, value)
-            }
-            Frame::Assume { position, environment } => {
-                let environment = self.heap.bind(value, environment);
-                self.reflect_hypothesis(position + 1, environment)
-            }
-            Frame::Second { pair, binder } => {
-                self.control.push(machine::Frame::Pair { first: value, annotation: self.annotation(), binder });
-                let second = self.project(Side::Right, pair)?;
-                self.reflect(second, Binder::NONE)
-            }
-        }
+    /// The only task of this model's is a throw.
+    fn use_value(&mut self, frame: Frame, value: Value) -> Next {
+        let continuation = self.heap.neutral(frame.held).ok_or(Error::Stuck)?;
+        self.push_then(Then::Throw(continuation));
+        self.reify(self.model.skeleton.formula(continuation)?, value)
     }
 
     #[inline(always)]
@@ -69,14 +58,13 @@ impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
         self.build(then, answer)
     }
 
-    #[inline(always)]
-    fn call_unknown(&mut self, function: Place, argument: Value<'s>, _: Annotation) -> Next {
+    fn call_unknown(&mut self, function: Place, argument: Value) -> Next {
         let skeleton = &mut self.model.skeleton;
         let AnyShape::Arrow(from, to) = skeleton.formula(function)?.any_shape() else {
             return Err(Error::Stuck.into());
         };
         let result = skeleton.variable(to);
-        if let Value::Reflected { neutral, .. } = argument {
+        if let Some(neutral) = self.heap.neutral(argument) {
             let call = skeleton.add(Node::Apply(function, neutral));
             return self.bind_call(call, result);
         }
@@ -90,12 +78,20 @@ impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
         self.look_at(subject)
     }
 
-    fn operation(&mut self, operator: Operator, left: Value<'s>, right: Value<'s>) -> Result<Place, Stop> {
+    fn project(&mut self, side: Side, pair: Place) -> Result<Place, Stop> {
+        let skeleton = &mut self.model.skeleton;
+        let AnyShape::Product(first, second) = skeleton.formula(pair)?.any_shape() else {
+            return Err(Error::Stuck.into());
+        };
+        Ok(skeleton.add(Node::Project { side, pair, formula: side.choose(first, second) }))
+    }
+
+    fn operation(&mut self, operator: Operator, left: Value, right: Value) -> Result<Place, Stop> {
         let operation = Node::Operator(operator, self.atom(left)?, self.atom(right)?);
         Ok(self.model.skeleton.add(operation))
     }
 
-    fn compare_unknown(&mut self, comparison: Place, _: Annotation) -> Next {
+    fn compare_unknown(&mut self, comparison: Place) -> Next {
         let result = self.model.skeleton.variable(self.job.kernel.store().bool());
         self.bind_call(comparison, result)
     }
@@ -110,15 +106,15 @@ impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
         }
     }
 
-    fn recurse_on_unknown(&mut self, count: Place, operands: Address, _: Annotation) -> Next {
-        let (formula, _) = self.types_of_operands(operands)?;
+    fn recurse_on_unknown(&mut self, natrec: Label, count: Place, operands: Address) -> Next {
+        let [formula, _] = self.types_of_operands(natrec)?;
         let (result, base) = (self.model.skeleton.variable(formula), self.control.delimit());
         self.push_then(Then::Call { result, base });
-        self.push_then(Then::Step { count, operands });
-        self.reify(formula, self.heap.look_up(operands, Operands::ZERO))
+        self.push_then(Then::Step { natrec, count, operands });
+        self.reify(formula, self.heap.look_up(operands, 1))
     }
 
-    fn explode(&mut self, proof: Place, _: Annotation) -> Next {
+    fn explode(&mut self, proof: Place) -> Next {
         self.control.abandon(self.control.base());
         let is_answer = self.job.input.answer() == Answer::Bot;
         let answer = if is_answer { proof } else { self.model.skeleton.add(Node::Absurd(proof)) };
@@ -127,7 +123,7 @@ impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
 
     #[inline(always)]
     fn name(&mut self, variable: Binder, binder: Label, side: Side) {
-        if let Node::Variable { name: name @ None, .. } = &mut self.model.skeleton[Place(variable.0)] {
+        if let Node::Variable { name: name @ None, .. } = &mut self.model.skeleton[Place(variable.number())] {
             *name = self.job.program.name(binder, side);
         }
     }
@@ -136,10 +132,7 @@ impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
         trace::Value::Unknown(self.model.skeleton.name(neutral).map(|name| self.job.program.spelling(name)))
     }
 
-    fn describe(&self, frame: Frame) -> Option<(Pending<'s>, Option<Value<'s>>)> {
-        match frame {
-            Frame::Throw(continuation) => Some((Pending::Reify(self.model.skeleton.formula(continuation).ok()?), None)),
-            Frame::Assume { .. } | Frame::Second { .. } => None,
-        }
+    fn reifies_at(&self, frame: Frame) -> Option<Formula<'s>> {
+        self.model.skeleton.formula(self.heap.neutral(frame.held)?).ok()
     }
 }

@@ -7,10 +7,11 @@
 use tdpe_core::AnyShape;
 
 use super::merge::Merged;
-use super::skeleton::{Node, Place};
-use super::{Frame, Machine, Then, Value};
+use super::skeleton::Place;
+use super::{Machine, Then};
 use crate::Error;
-use crate::machine::{self, Address, Binder, Next};
+use crate::machine::State::Return;
+use crate::machine::{Address, Binder, Kind, Next, Residual, Value};
 use crate::program::Side;
 use crate::trace::{Event, Observer};
 
@@ -37,38 +38,20 @@ struct Unsplit {
 impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     /// Passes on the value of `path`.
     #[inline(always)]
-    pub(super) fn reflect(&mut self, mut path: Place, mut binder: Binder) -> Next {
-        let made_at = self.annotation();
+    pub(super) fn expand(&mut self, mut path: Place, mut binder: Binder) -> Next {
         loop {
             self.job.budget.step()?;
             match self.model.skeleton.formula(path)?.any_shape() {
                 AnyShape::Sum(..) => match self.bind_sum(path, binder)? {
-                    Some(payload) => (path, binder) = (payload, Binder(payload.0)),
+                    Some(payload) => (path, binder) = (payload, payload.binder()),
                     None => break,
                 },
-                AnyShape::Product(..) => {
-                    self.push(Frame::Second { pair: path, binder });
-                    (path, binder) = (self.project(Side::Left, path)?, Binder::NONE);
-                }
-                AnyShape::Unit => return Ok(self.give(Value::Unit { made_at, binder })),
+                AnyShape::Product(..) => (path, binder) = (self.start_pair(path, binder)?, Binder::NONE),
+                AnyShape::Unit => return Ok(Return(Value::new(Kind::Unit, binder.number(), Address::EMPTY))),
                 AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat | AnyShape::Arrow(..) => break,
             }
         }
-        Ok(self.give(Value::Reflected { neutral: path, made_at, binder }))
-    }
-
-    pub(super) fn reflect_hypothesis(&mut self, position: u32, environment: Address) -> Next {
-        let Some(&hypothesis) = self.model.hypotheses.get(position as usize) else {
-            return Ok(self.enter(self.job.program.root(), environment, self.annotation()));
-        };
-        self.push(Frame::Assume { position, environment });
-        self.reflect(hypothesis, Binder::NONE)
-    }
-
-    pub(super) fn project(&mut self, side: Side, pair: Place) -> Result<Place, Error> {
-        let skeleton = &mut self.model.skeleton;
-        let AnyShape::Product(first, second) = skeleton.formula(pair)?.any_shape() else { return Err(Error::Stuck) };
-        Ok(skeleton.add(Node::Project { side, pair, formula: side.choose(first, second) }))
+        Ok(Return(self.unknown(Kind::Reflected, path, binder)))
     }
 
     /// Gives the variable of the left branch, if `subject` is split at once.
@@ -104,7 +87,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                 self.model.skeleton.nodes.truncate(unsplit.nodes);
                 self.control.abandon(base);
                 let payload = self.left_branch(subject, frames, unsplit.binder)?;
-                return self.reflect(payload, Binder(payload.0));
+                return self.reflect(payload, payload.binder());
             }
         }
     }
@@ -119,7 +102,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     pub(super) fn right_branch(&mut self, subject: Place, left: Place, frames: Address) -> Next {
         let variable = self.branch_variable(subject, Side::Right, frames, Binder::NONE)?;
         self.push_then(Then::Split { subject, left, variable });
-        self.reflect(variable, Binder(variable.0))
+        self.reflect(variable, variable.binder())
     }
 
     /// Makes the variable of a branch, and the continuation that injects it and goes on with `frames`.
@@ -127,11 +110,10 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         let AnyShape::Sum(left, right) = self.model.skeleton.formula(subject)?.any_shape() else {
             return Err(Error::Stuck);
         };
-        let annotation = self.annotation();
-        let sum = Value::Reflected { neutral: subject, made_at: annotation, binder };
+        let sum = self.unknown(Kind::Reflected, subject, binder);
         self.report_with(sum, |_| Event::Split(side as usize));
         self.control.reinstate(frames);
-        self.control.push(machine::Frame::Inject { side, annotation, binder });
+        self.push_injection(side, binder);
         Ok(self.model.skeleton.variable(side.choose(left, right)))
     }
 

@@ -3,32 +3,33 @@
 use tdpe_core::{AnyShape, Formula};
 
 use super::skeleton::{Node, Place};
-use super::{Frame, Machine, Then, Value};
+use super::{Machine, Then};
 use crate::Error;
-use crate::machine::{self, Binder, Next, Operands};
+use crate::machine::{Frame, Kind, Next, Residual, Task, Value};
 use crate::trace::Observer;
 
 impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     /// Answers with the node for `value`. The continuation must be the identity.
-    pub(super) fn reify(&mut self, mut formula: Formula<'s>, mut value: Value<'s>) -> Next {
+    pub(super) fn reify(&mut self, mut formula: Formula<'s>, mut value: Value) -> Next {
         loop {
             self.job.budget.step()?;
-            (formula, value) = match (formula.any_shape(), value) {
-                (AnyShape::Sum(left, right), Value::Injection { side, payload, .. }) => {
+            (formula, value) = match (formula.any_shape(), value.side()) {
+                (AnyShape::Sum(left, right), Some(side)) => {
                     self.push_then(Then::Inject { side, sum: formula });
-                    (side.choose(left, right), self.heap.look_up(payload, 0))
+                    (side.choose(left, right), self.heap.look_up(value.address(), 0))
                 }
-                (AnyShape::Product(first, second), Value::Pair { components, .. }) => {
-                    self.push_then(Then::Second { formula: second, second: self.heap.skip(components, 1) });
-                    (first, self.heap.look_up(components, 0))
+                (AnyShape::Product(left, right), _) if value.is(Kind::Pair) => {
+                    let (first, second) = self.heap.split(value.address());
+                    self.push_then(Then::Second { formula: right, second });
+                    (left, first)
                 }
-                (AnyShape::Arrow(from, to), Value::Closure { .. } | Value::Continuation { .. }) => {
+                (AnyShape::Arrow(from, to), _) if !value.is(Kind::Reflected) => {
                     let skeleton = &mut self.model.skeleton;
                     let (parameter, continuation) = (skeleton.variable(from), skeleton.add(Node::Continuation(to)));
                     self.push_then(Then::Function { parameter, continuation });
-                    self.push(Frame::Throw(continuation));
-                    self.control.push(machine::Frame::Call { function: value, annotation: self.annotation() });
-                    return self.reflect(parameter, Binder(parameter.0));
+                    self.push_throw(continuation);
+                    self.control.push(Frame::holding(Task::Call, value));
+                    return self.reflect(parameter, parameter.binder());
                 }
                 // An unknown function or sum would only be expanded to be contracted again.
                 _ => break,
@@ -40,13 +41,12 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
 
     /// The node for a value that has no parts.
     #[inline(always)]
-    pub(super) fn atom(&mut self, value: Value<'s>) -> Result<Place, Error> {
-        match value {
-            Value::Reflected { neutral, .. } => Ok(neutral),
-            Value::Number { number, .. } => Ok(self.model.skeleton.add(Node::Numeral(number))),
-            Value::Unit { .. } => Ok(self.model.skeleton.add(Node::Unit)),
-            _ => Err(Error::Stuck),
+    pub(super) fn atom(&mut self, value: Value) -> Result<Place, Error> {
+        if let Some(neutral) = self.heap.neutral(value) {
+            return Ok(neutral);
         }
+        let node = self.heap.number(value).map(Node::Numeral).or(value.is(Kind::Unit).then_some(Node::Unit));
+        Ok(self.model.skeleton.add(node.ok_or(Error::Stuck)?))
     }
 
     /// Uses `answer` as `then` says.
@@ -68,10 +68,10 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                 return self.reify(formula, self.heap.look_up(second, 0));
             }
             Then::Pair(first) => skeleton.add(Node::Pair(first, answer)),
-            Then::Step { count, operands } => {
-                let (_, formula) = self.types_of_operands(operands)?;
+            Then::Step { natrec, count, operands } => {
+                let [_, formula] = self.types_of_operands(natrec)?;
                 self.push_then(Then::Natrec { count, zero: answer });
-                return self.reify(formula, self.heap.look_up(operands, Operands::STEP));
+                return self.reify(formula, self.heap.look_up(operands, 0));
             }
             Then::Natrec { count, zero } => skeleton.add(Node::Natrec(count, zero, answer)),
             Then::Unsplit { .. } => {

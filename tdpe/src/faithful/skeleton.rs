@@ -15,11 +15,19 @@ use std::ops::{Index, IndexMut};
 use tdpe_core::{Formula, Operator};
 
 use crate::Error;
+use crate::machine::Binder;
 use crate::program::{Name, Side, narrow};
 
 /// The position of a [`Node`]. A node comes after its parts.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Place(pub(super) u32);
+
+impl Place {
+    #[inline(always)]
+    pub(super) fn binder(self) -> Binder {
+        Binder::new(self.0)
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Node<'s> {

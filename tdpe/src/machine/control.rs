@@ -1,12 +1,14 @@
 //! The machine's two stacks: frames that wait for a value, and frames that wait for an answer.
 
 use super::Model;
+use super::collect::Roots;
+use super::frame::{Frame, Task, Then};
 use super::heap::{Address, Heap};
-use super::value::{Addresses, Frame, Then};
+use super::value::Value;
 use crate::program::narrow;
 
 pub(crate) struct Control<M: Model> {
-    frames: Vec<Frame<M>>,
+    frames: Vec<Frame>,
     /// The current continuation is `frames[base..]`.
     base: usize,
     pub(super) thens: Vec<Then<M>>,
@@ -18,13 +20,13 @@ impl<M: Model> Control<M> {
     }
 
     #[inline(always)]
-    pub(crate) fn push(&mut self, frame: Frame<M>) {
+    pub(crate) fn push(&mut self, frame: Frame) {
         self.frames.push(frame);
     }
 
     /// The innermost frame, or `None` if the continuation is the identity.
     #[inline(always)]
-    pub(crate) fn pop(&mut self) -> Option<Frame<M>> {
+    pub(super) fn pop(&mut self) -> Option<Frame> {
         if self.frames.len() > self.base { self.frames.pop() } else { None }
     }
 
@@ -51,34 +53,37 @@ impl<M: Model> Control<M> {
     }
 
     /// Moves the continuation to the heap, and leaves the identity. Frames that are there already do not move again.
-    pub(crate) fn capture(&mut self, heap: &mut Heap<M>) -> Address {
-        self.frames.drain(self.base..).fold(Address::EMPTY, |outer, frame| match frame {
-            Frame::Captured(frames) => frames,
-            frame => heap.push_frame(frame, outer),
+    pub(crate) fn capture(&mut self, heap: &mut Heap<M::Neutral>) -> Address {
+        self.frames.drain(self.base..).fold(Address::EMPTY, |outer, frame| match frame.task {
+            Task::Captured => frame.held.address(),
+            _ => heap.push_frame(frame, outer),
         })
     }
 
     /// Replaces the identity continuation with a captured one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reinstate(&mut self, frames: Address) {
         if frames != Address::EMPTY {
-            self.push(Frame::Captured(frames));
+            self.push(Frame::holding(Task::Captured, Value::link(frames)));
         }
-    }
-
-    /// Collects the heap, and gives the new address of `environment`.
-    #[cold]
-    pub(crate) fn collect(&mut self, heap: &mut Heap<M>, mut environment: Address) -> Address {
-        let root_count = self.frames.len() + self.thens.len();
-        heap.collect(&mut (self, &mut environment), root_count);
-        environment
     }
 }
 
-impl<M: Model> Addresses for (&mut Control<M>, &mut Address) {
-    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
-        self.0.frames.iter_mut().for_each(|frame| frame.visit(&mut visitor));
-        self.0.thens.iter_mut().for_each(|then| then.visit(&mut visitor));
-        visitor(self.1);
+/// With the one value that the machine has in hand.
+impl<M: Model> Roots for (&mut Control<M>, &mut Value) {
+    fn count(&self) -> usize {
+        self.0.frames.len() + self.0.thens.len()
+    }
+
+    fn visit(&mut self, mut visitor: impl FnMut(Value) -> Value) {
+        self.0.frames.iter_mut().for_each(|frame| frame.held = visitor(frame.held));
+        for then in &mut self.0.thens {
+            if let Then::Model(then) = then
+                && let Some(address) = M::address(then)
+            {
+                *address = visitor(Value::link(*address)).address();
+            }
+        }
+        *self.1 = visitor(*self.1);
     }
 }

@@ -1,11 +1,10 @@
 //! Evaluation of pairs, falsity and arithmetic, which the paper lacks.
 
-use tdpe_core::{Annotation, Operator};
+use tdpe_core::Operator;
 use tdpe_limits::Exceeded;
 
-use super::heap::Address;
-use super::value::{Binder, Frame, Value};
-use super::{Focus, Machine, Model, Next, Residual, State};
+use super::State::{Evaluate, Return};
+use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, Stop, Task, Value};
 use crate::Error;
 use crate::program::{Code, Label, Side};
 use crate::trace::Observer;
@@ -26,90 +25,106 @@ impl<'s, M: Model, O: Observer<'s>> Machine<'_, 's, M, O>
 where
     Self: Residual<'s, M>,
 {
+    #[inline(always)]
+    pub(super) fn number(&mut self, number: u64) -> Value {
+        let number = self.heap.add_number(number);
+        self.made_now(number)
+    }
+
     /// Goes on with the code at `whole`, whose first premise has given `first`.
     #[inline(always)]
-    pub(super) fn after_first(
-        &mut self,
-        first: Value<M>,
-        whole: Label,
-        environment: Address,
-        annotation: Annotation,
-    ) -> Next {
-        match (self.job.program.code(whole), first) {
-            (Code::Operator { operator, right, .. }, left) => match self.immediate(right, environment, annotation) {
-                Some(right) => self.operate(operator, left, right, annotation),
-                None => {
-                    self.control.push(Frame::Operate { operator, left, annotation });
-                    Ok(self.enter(right, environment, annotation))
-                }
-            },
-            (Code::Pair(_, second), _) => {
-                self.control.push(Frame::Pair { first, annotation, binder: Binder::NONE });
-                Ok(self.enter(second, environment, annotation))
+    pub(super) fn after_first(&mut self, first: Value, whole: Label, environment: Address) -> Next {
+        let Code::Operator { right, .. } = *self.job.program.code(whole) else {
+            return self.after_other_first(first, whole, environment);
+        };
+        match self.immediate(right, environment) {
+            Some(right) => self.operate(whole, first, right),
+            None => {
+                self.control.push(Frame { task: Task::Operate, detail: whole.0, held: first });
+                Ok(Evaluate(right, environment))
             }
-            (Code::Project(side, _), Value::Pair { components, .. }) => {
-                self.run(self.heap.look_up(components, side as u32), annotation)
+        }
+    }
+
+    fn after_other_first(&mut self, first: Value, whole: Label, environment: Address) -> Next {
+        match *self.job.program.code(whole) {
+            Code::Pair(_, second) => {
+                self.control.push(Frame::holding(Task::Pair, first));
+                Ok(Evaluate(second, environment))
             }
-            (Code::Absurd(_), Value::Reflected { neutral, .. }) => self.explode(neutral, annotation),
-            (Code::Natrec(..), count) => {
-                let operands = self.heap.hold(Value::Natrec(whole));
-                self.gather(count, 0, operands, environment, annotation)
-            }
+            Code::Project(side, _) if first.is(Kind::Pair) => self.run(self.heap.look_up(first.address(), side as u32)),
+            Code::Absurd(_) => self.explode(self.heap.neutral(first).ok_or(Error::Stuck)?),
+            Code::Natrec(..) => self.gather(whole, first, environment, Task::Zero),
             _ => Err(Error::Stuck.into()),
         }
     }
 
-    /// By name, the pair in focus.
-    pub(super) fn waiting_pair(&mut self, first: Label, second: Label) -> Next {
-        let Focus { environment, annotation, made_in, .. } = self.focus;
-        let [first, second] = [first, second].map(|code| self.argument(code, environment, annotation, made_in));
+    /// By name, both components wait.
+    pub(super) fn waiting_pair(&mut self, first: Label, second: Label, environment: Address) -> Next {
+        let made_in = self.made_in.take();
+        let [first, second] = [first, second].map(|code| self.argument(code, environment, made_in));
         let (first, second) = first.zip(second).ok_or(Error::Stuck)?;
-        Ok(self.pair(first, second, annotation, Binder::NONE))
+        Ok(Return(self.pair(first, second, Binder::NONE)))
     }
 
-    pub(crate) fn pair(&mut self, first: Value<M>, second: Value<M>, made_at: Annotation, binder: Binder) -> State {
+    pub(crate) fn pair(&mut self, first: Value, second: Value, binder: Binder) -> Value {
         let second = self.heap.hold(second);
         let components = self.heap.bind(first, second);
-        self.give(Value::Pair { components, made_at, binder })
+        self.made_now(Value::new(Kind::Pair, binder.0, components))
+    }
+
+    /// By value, gives the first component of `pair`, and has the continuation reflect the second after it.
+    pub(crate) fn start_pair(&mut self, pair: M::Neutral, binder: Binder) -> Result<M::Neutral, Stop> {
+        let held = self.unknown(Kind::Reflected, pair, Binder::NONE);
+        self.control.push(Frame { task: Task::Second, detail: binder.0, held });
+        self.project(Side::Left, pair)
+    }
+
+    pub(super) fn reflect_second(&mut self, first: Value, pair: Value, binder: Binder) -> Next {
+        self.control.push(Frame { task: Task::Pair, detail: binder.0, held: first });
+        let second = self.project(Side::Right, self.heap.neutral(pair).ok_or(Error::Stuck)?)?;
+        self.reflect(second, Binder::NONE)
     }
 
     #[inline(always)]
-    pub(super) fn operate(&mut self, operator: Operator, left: Value<M>, right: Value<M>, made_at: Annotation) -> Next {
-        if let (Value::Number { number: left, .. }, Value::Number { number: right, .. }) = (left, right) {
-            let result = compute(operator, left, right).ok_or_else(Exceeded::overflow)?;
-            let result = self.result(operator, result, made_at);
-            return Ok(self.give(result));
-        }
-        let neutral = self.operation(operator, left, right)?;
+    pub(super) fn operate(&mut self, whole: Label, left: Value, right: Value) -> Next {
+        let Code::Operator { operator, .. } = *self.job.program.code(whole) else { return Err(Error::Stuck.into()) };
+        let (Some(left), Some(right)) = (self.heap.number(left), self.heap.number(right)) else {
+            return self.operate_on_unknown(operator, left, right);
+        };
+        Ok(Return(self.result(operator, compute(operator, left, right).ok_or_else(Exceeded::overflow)?)))
+    }
+
+    #[inline(never)]
+    fn operate_on_unknown(&mut self, operator: Operator, left: Value, right: Value) -> Next {
+        let operation = self.operation(operator, left, right)?;
         if operator.compares() {
-            return self.compare_unknown(neutral, made_at);
+            return self.compare_unknown(operation);
         }
-        Ok(self.give(Value::Reflected { neutral, made_at, binder: Binder::NONE }))
+        Ok(Return(self.unknown(Kind::Reflected, operation, Binder::NONE)))
     }
 
     /// What [`compute`] gave, as a value.
     #[inline(always)]
-    pub(super) fn result(&mut self, operator: Operator, number: u64, made_at: Annotation) -> Value<M> {
+    pub(super) fn result(&mut self, operator: Operator, number: u64) -> Value {
         if !operator.compares() {
-            return Value::Number { number, made_at };
+            return self.number(number);
         }
-        let side = if number == 1 { Side::Left } else { Side::Right };
-        self.injection(side, Value::Unit { made_at, binder: Binder::NONE }, made_at, Binder::NONE)
+        let injection =
+            Value::injection(if number == 1 { Side::Left } else { Side::Right }, Binder::NONE, Address::EMPTY);
+        self.inject(self.made_now(injection), self.made_now(Value::UNIT))
     }
 
-    /// Computes an operation that has a height, unless it meets an unknown or overflows.
+    /// Computes an operation that has a height, unless it meets an unknown or a large number.
     pub(super) fn work_out(&self, operator: Operator, left: Label, right: Label, environment: Address) -> Option<u64> {
         compute(operator, self.known(left, environment)?, self.known(right, environment)?)
     }
 
     #[inline(always)]
     fn known(&self, operand: Label, environment: Address) -> Option<u64> {
-        match self.job.program.code(operand) {
+        match *self.job.program.code(operand) {
+            Code::Variable(index) => self.heap.look_up(environment, index).as_small(),
             Code::Numeral(number) => Some(number),
-            Code::Variable(index) => match self.heap.look_up(environment, index) {
-                Value::Number { number, .. } => Some(number),
-                _ => None,
-            },
             Code::Operator { operator, left, right, .. } => self.work_out(operator, left, right, environment),
             _ => None,
         }

@@ -3,11 +3,14 @@
 //! It is the paper's Figures 2 and 3 with their closures and their recursion turned into data, so a term of any
 //! depth runs on a native stack of constant size.
 
+mod collect;
 mod control;
 mod data;
 mod evaluate;
+mod frame;
 mod heap;
 mod model;
+mod pass;
 mod recursion;
 mod report;
 mod value;
@@ -17,16 +20,19 @@ use tdpe_core::Annotation;
 use tdpe_limits::Budget;
 
 use crate::Error;
-use crate::program::{Label, Name, Program};
+use crate::program::{Label, Name, Program, Side};
 use crate::trace::Observer;
 use control::Control;
+use frame::Then;
+pub(crate) use frame::{Frame, Task};
 pub(crate) use heap::Address;
 use heap::Heap;
 pub(crate) use model::{Model, Residual};
-pub(crate) use recursion::Operands;
 use report::Tracer;
-use value::Then;
-pub(crate) use value::{Addresses, Binder, Frame, Value};
+pub(crate) use value::{Binder, Kind, Value};
+
+/// The budget and the heap are looked at once in this many steps.
+const STRIDE: u32 = 256;
 
 /// What is to be normalised.
 #[derive(Clone, Copy)]
@@ -48,29 +54,20 @@ impl<'s> Job<'_, 's> {
     }
 }
 
-/// What the machine does next. What it does it to is in the field that each case names.
+/// What the machine does next.
 #[derive(Clone, Copy)]
 pub(crate) enum State {
-    /// Evaluate `focus`, and run the result.
-    Evaluate,
-    /// Pass `value` to the continuation.
-    Return,
-    /// Run the rounds that are waiting in `value`.
-    Recurse,
-    /// The continuation has given `answer`.
+    /// Evaluate this code in this environment, and run the result.
+    Evaluate(Label, Address),
+    /// Pass this value to the continuation.
+    Return(Value),
+    /// Run these rounds, which were waiting.
+    Recurse(Value),
+    /// The continuation has given the machine's `answer`.
     Answer,
 }
 
-#[derive(Clone, Copy)]
-struct Focus {
-    code: Label,
-    environment: Address,
-    annotation: Annotation,
-    /// The length of the world where the computation is made.
-    made_in: u32,
-}
-
-/// An error, boxed so that [`Next`] fits in registers.
+/// An error, boxed so that [`Next`] is small.
 pub(crate) struct Stop(Box<Error>);
 
 impl<E: Into<Error>> From<E> for Stop {
@@ -85,11 +82,18 @@ pub(crate) type Next = Result<State, Stop>;
 pub(crate) struct Machine<'m, 's, M: Model, O> {
     pub(crate) job: Job<'m, 's>,
     pub(crate) model: M::State,
-    pub(crate) heap: Heap<M>,
+    pub(crate) heap: Heap<M::Neutral>,
     pub(crate) control: Control<M>,
-    focus: Focus,
-    value: Value<M>,
+    /// It changes only at a delimiter or a [`Task::Lift`], so no other frame records it. In particular a function
+    /// works at the annotation of its caller.
+    pub(crate) annotation: Annotation,
+    /// By name, the length of the world where the code in hand was made, if that matters and may not be this one.
+    made_in: Option<u32>,
+    /// Those of the whole program, oldest first.
+    pub(crate) hypotheses: Vec<M::Neutral>,
     answer: Option<M::Form>,
+    /// The steps left of this stride.
+    fuel: u32,
     tracer: Tracer<O>,
 }
 
@@ -97,71 +101,82 @@ impl<'m, 's, M: Model, O: Observer<'s>> Machine<'m, 's, M, O>
 where
     Self: Residual<'s, M>,
 {
-    pub(crate) fn new(job: Job<'m, 's>, model: M::State, observer: O) -> Self {
-        let (code, annotation) = (job.program.root(), job.input.judgment().annotation);
+    pub(crate) fn new(job: Job<'m, 's>, model: M::State, hypotheses: Vec<M::Neutral>, observer: O) -> Self {
         Machine {
             job,
             model,
             heap: Heap::new(job.program.longest_weakening()),
             control: Control::new(),
-            focus: Focus { code, environment: Address::EMPTY, annotation, made_in: 0 },
-            value: Value::Open,
+            annotation: job.input.judgment().annotation,
+            made_in: None,
+            hypotheses,
             answer: None,
+            fuel: STRIDE,
             tracer: Tracer::new(observer),
         }
     }
 
     /// Goes on from `start` to the last answer.
     pub(crate) fn finish(&mut self, start: Next) -> Result<M::Form, Error> {
-        start.and_then(|state| self.go_on(state)).map_err(|Stop(error)| *error)
+        let answer = start.and_then(|state| self.go_on(state)).map_err(|Stop(error)| *error)?;
+        self.job.budget.spend((STRIDE - self.fuel).into())?;
+        Ok(answer)
     }
 
     fn go_on(&mut self, mut state: State) -> Result<M::Form, Stop> {
         loop {
+            while let State::Evaluate(code, environment) = state {
+                let environment = self.step(Value::link(environment))?.address();
+                state = self.evaluate(code, environment)?;
+            }
             state = match state {
-                State::Evaluate => self.evaluate()?,
-                State::Return => self.pass(self.value)?,
-                State::Recurse => self.run_rounds(self.value)?,
-                State::Answer => match (self.pop_then(), self.answer.ok_or(Error::Stuck)?) {
-                    (Some(Then::Model(then)), answer) => self.use_answer(then, answer)?,
-                    (Some(Then::Return { world, base }), answer) => {
-                        let (neutral, binder) = self.neutral(answer)?;
-                        self.return_to(world, base, Value::Reflected { neutral, made_at: Annotation::One, binder })
+                State::Return(value) => self.pass(value)?,
+                State::Recurse(rounds) => {
+                    let rounds = self.step(rounds)?;
+                    self.run_rounds(rounds)?
+                }
+                State::Evaluate(..) => state,
+                State::Answer => {
+                    let answer = self.answer.ok_or(Error::Stuck)?;
+                    match self.pop_then() {
+                        Some(then) => self.deliver(then, answer)?,
+                        None => return Ok(answer),
                     }
-                    (Some(Then::Release(number)), _) => {
-                        self.report_release(number);
-                        State::Answer
-                    }
-                    (None, answer) => return Ok(answer),
-                },
+                }
             };
         }
     }
 
-    /// Evaluation of `code`, made in the current world.
+    /// Takes a step, in which the heap may move. So the machine must have no other value in hand.
     #[inline(always)]
-    pub(crate) fn enter(&mut self, code: Label, environment: Address, annotation: Annotation) -> State {
-        self.focus = Focus { code, environment, annotation, made_in: self.made_here() };
-        State::Evaluate
+    fn step(&mut self, in_hand: Value) -> Result<Value, Stop> {
+        self.fuel -= 1;
+        if self.fuel == 0 { self.end_stride(in_hand) } else { Ok(in_hand) }
     }
 
-    /// By value a computation is run where it is made, so no one asks where that was.
-    #[inline(always)]
-    fn made_here(&self) -> u32 {
-        if M::BY_VALUE { 0 } else { self.here() }
-    }
-
-    /// Evaluation of a part of the focus, made in the same world as the whole.
-    #[inline(always)]
-    fn descend(&mut self, code: Label) -> State {
-        self.focus.code = code;
-        State::Evaluate
+    #[cold]
+    fn end_stride(&mut self, mut in_hand: Value) -> Result<Value, Stop> {
+        self.fuel = STRIDE;
+        self.job.budget.spend(STRIDE.into())?;
+        if self.heap.is_full() {
+            self.heap.collect(&mut (&mut self.control, &mut in_hand));
+        }
+        Ok(in_hand)
     }
 
     #[inline(always)]
-    pub(crate) fn give(&mut self, value: Value<M>) -> State {
-        self.value = value;
-        State::Return
+    fn deliver(&mut self, then: Then<M>, answer: M::Form) -> Next {
+        match then {
+            Then::Model(then) => self.use_answer(then, answer),
+            Then::Return { world, base, annotation } => {
+                self.return_to(world, base, annotation);
+                Ok(State::Return(self.answer_as_value(answer)?))
+            }
+            Then::Release(number) => {
+                self.report_release(number);
+                Ok(State::Answer)
+            }
+        }
     }
 
     #[inline(always)]
@@ -170,18 +185,38 @@ where
         State::Answer
     }
 
+    /// `value`, made at the current annotation. By value a computation is run where it is made, so no one asks.
+    #[inline(always)]
+    pub(crate) fn made_now(&self, value: Value) -> Value {
+        if M::BY_VALUE { value } else { value.made(self.annotation) }
+    }
+
+    /// A value of the kind [`Kind::Reflected`] or [`Kind::Reflection`].
+    #[inline(always)]
+    pub(crate) fn unknown(&mut self, kind: Kind, neutral: M::Neutral, binder: Binder) -> Value {
+        let address = self.heap.add_neutral(neutral);
+        self.made_now(Value::new(kind, binder.0, address))
+    }
+
+    /// Makes the continuation inject its value first.
+    #[inline(always)]
+    pub(crate) fn push_injection(&mut self, side: Side, binder: Binder) {
+        let injection = self.made_now(Value::injection(side, binder, Address::EMPTY));
+        self.control.push(Frame::holding(Task::Inject, injection));
+    }
+
     /// Sets the continuation aside, to be given the next answer as a value.
     #[inline(always)]
     fn delimit(&mut self) {
         let base = self.control.delimit();
-        self.control.thens.push(Then::Return { world: self.world(), base });
+        self.control.thens.push(Then::Return { world: self.world(), base, annotation: self.annotation });
     }
 
     #[inline(always)]
-    fn return_to(&mut self, world: M::World, base: u32, value: Value<M>) -> State {
+    fn return_to(&mut self, world: M::World, base: u32, annotation: Annotation) {
         self.control.restore(base);
+        self.annotation = annotation;
         self.leave_reset(world);
-        self.give(value)
     }
 
     /// Says what the model is to do with the next answer.

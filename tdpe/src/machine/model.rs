@@ -1,10 +1,10 @@
 //! What evaluation leaves to a model: everything that involves an unknown.
 
-use tdpe_core::{Annotation, Operator};
+use tdpe_core::{Formula, Operator};
 
-use super::{Address, Addresses, Binder, Next, Stop, Value};
+use super::{Address, Binder, Frame, Next, Stop, Value};
 use crate::program::{Label, Side};
-use crate::trace::{self, Pending};
+use crate::trace;
 
 /// The data of a model.
 pub(crate) trait Model: Copy {
@@ -15,10 +15,12 @@ pub(crate) trait Model: Copy {
     /// An answer.
     type Form: Copy;
     type World: Copy;
-    /// Its own frames that wait for a value, and for an answer.
-    type Frame: Copy + Addresses;
-    type Then: Copy + Addresses;
+    /// What it may do with an answer.
+    type Then: Copy;
     type State;
+
+    /// What `then` points at in the heap.
+    fn address(then: &mut Self::Then) -> Option<&mut Address>;
 
     /// Whether `then` stands for a form that is begun and not yet built.
     fn is_form(then: &Self::Then) -> bool;
@@ -28,40 +30,47 @@ pub(crate) trait Model: Copy {
 pub(crate) trait Residual<'s, M: Model> {
     fn world(&self) -> M::World;
 
-    /// The identity continuation.
-    fn answer_with(&mut self, value: Value<M>) -> Next;
+    /// Runs the reflection of `neutral`.
+    fn reflect(&mut self, neutral: M::Neutral, binder: Binder) -> Next;
 
-    /// Starts the body of a reset, whose computation was made in the world of length `made_in`.
-    fn enter_reset(&mut self, annotation: Annotation, made_in: u32);
+    /// The identity continuation.
+    fn answer_with(&mut self, value: Value) -> Next;
+
+    /// Starts the body of a reset, whose computation was made in the world of this length if not in the current one.
+    fn enter_reset(&mut self, made_in: Option<u32>);
 
     /// Goes back to `world` at the end of a reset or a resumption.
     fn leave_reset(&mut self, world: M::World);
 
-    /// An answer as a value, with its binder if it is a variable that is still to be named.
-    fn neutral(&mut self, answer: M::Form) -> Result<(M::Neutral, Binder), Stop>;
+    /// An answer as a value.
+    fn answer_as_value(&mut self, answer: M::Form) -> Result<Value, Stop>;
 
-    fn use_value(&mut self, frame: M::Frame, value: Value<M>) -> Next;
+    /// Does a task that is the model's.
+    fn use_value(&mut self, frame: Frame, value: Value) -> Next;
 
     fn use_answer(&mut self, then: M::Then, answer: M::Form) -> Next;
 
-    fn call_unknown(&mut self, function: M::Neutral, argument: Value<M>, annotation: Annotation) -> Next;
+    fn call_unknown(&mut self, function: M::Neutral, argument: Value) -> Next;
 
     fn branch_on_unknown(&mut self, subject: M::Neutral) -> Next;
 
+    fn project(&mut self, side: Side, pair: M::Neutral) -> Result<M::Neutral, Stop>;
+
     /// An operation on two numbers that are not both known.
-    fn operation(&mut self, operator: Operator, left: Value<M>, right: Value<M>) -> Result<M::Neutral, Stop>;
+    fn operation(&mut self, operator: Operator, left: Value, right: Value) -> Result<M::Neutral, Stop>;
 
     /// Passes on the result of a comparison that [`Self::operation`] made.
-    fn compare_unknown(&mut self, comparison: M::Neutral, annotation: Annotation) -> Next;
+    fn compare_unknown(&mut self, comparison: M::Neutral) -> Next;
 
     /// `e` and `n`, if `number` is the sum of an unknown `e` and a known `n`.
     fn summands(&self, number: M::Neutral) -> Option<(M::Neutral, u64)>;
 
-    /// A `natrec` on an unknown that has no [summands](Self::summands).
-    fn recurse_on_unknown(&mut self, count: M::Neutral, operands: Address, annotation: Annotation) -> Next;
+    /// A `natrec` on an unknown that has no [summands](Self::summands). The newest entries of `operands` are the
+    /// step and then the result for 0.
+    fn recurse_on_unknown(&mut self, natrec: Label, count: M::Neutral, operands: Address) -> Next;
 
     /// Discards the continuation, given a proof of `bot`.
-    fn explode(&mut self, proof: M::Neutral, annotation: Annotation) -> Next;
+    fn explode(&mut self, proof: M::Neutral) -> Next;
 
     /// Gives a variable with no name yet that of a variable of the input, which it is being bound to.
     fn name(&mut self, variable: Binder, binder: Label, side: Side);
@@ -69,10 +78,10 @@ pub(crate) trait Residual<'s, M: Model> {
     /// For traces.
     fn show(&self, neutral: M::Neutral) -> trace::Value<'s>;
 
-    /// For traces. `None` for the frames that only a split captures, and never a shift.
-    fn describe(&self, frame: M::Frame) -> Option<(Pending<'s>, Option<Value<M>>)>;
+    /// For traces: the type at which a frame of the model's reifies its value, if it does.
+    fn reifies_at(&self, frame: Frame) -> Option<Formula<'s>>;
 
-    // The rest is for models that evaluate by name, or that reify computations.
+    // The rest is for the universal model, which evaluates by name too.
 
     /// The length of the current world.
     fn here(&self) -> u32 {
@@ -84,16 +93,8 @@ pub(crate) trait Residual<'s, M: Model> {
         false
     }
 
-    /// Makes the continuation wrap its answer in a reset.
-    fn push_lift(&mut self) {}
-
-    /// Whether running the reflection of `neutral` only gives it back.
-    fn is_opaque(&self, _neutral: M::Neutral) -> bool {
-        true
-    }
-
-    /// Runs a computation that reflection or reification made.
-    fn run_reflection(&mut self, _computation: Value<M>, _annotation: Annotation) -> Next {
+    /// Runs a computation of the kind [`Applied`](super::Kind::Applied), with this environment.
+    fn run_applied(&mut self, _operands: Address) -> Next {
         Err(crate::Error::Stuck.into())
     }
 }

@@ -1,154 +1,148 @@
 //! Evaluation of `natrec`.
 //!
 //! Its number is taken as a *base* and a count of rounds that follow the base: a known `n` is 0 and `n`, and a sum
-//! `e + n` is `e` and `n`. The *state* of those rounds is an environment of the base and the [`Operands`].
+//! `e + n` is `e` and `n`. Its *operands* are added to its environment, so the step is the newest. A *position* is
+//! those with the base, the count, and last the index of a round.
 
-use tdpe_core::{Annotation, Formula, Operator};
+use tdpe_core::{Formula, Operator};
 
-use super::heap::Address;
-use super::value::{Binder, Frame, Value};
-use super::{Machine, Model, Next, Residual};
+use super::State::Evaluate;
+use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, Stop, Task, Value};
 use crate::Error;
 use crate::program::{Code, Label, Side};
 use crate::trace::Observer;
 
-/// The indices in the environment of a `natrec`'s operands.
-pub(crate) struct Operands;
-
-impl Operands {
-    pub(crate) const STEP: u32 = 0;
-    pub(crate) const ZERO: u32 = 1;
-    const COUNT: u32 = 2;
-    pub(super) const LABEL: u32 = 3;
+pub(super) struct Position {
+    pub(super) index: u64,
+    /// The position without its index.
+    rounds: Address,
+    pub(super) count: u64,
+    pub(super) base: Value,
+    operands: Address,
+    pub(super) step: Value,
 }
 
 impl<'s, M: Model, O: Observer<'s>> Machine<'_, 's, M, O>
 where
     Self: Residual<'s, M>,
 {
-    /// Adds the value of the premise at `position` to `operands`, and goes on to the next premise or to the rounds.
-    pub(super) fn gather(
-        &mut self,
-        mut value: Value<M>,
-        mut position: u8,
-        mut operands: Address,
-        environment: Address,
-        annotation: Annotation,
-    ) -> Next {
-        let Code::Natrec(_, zero, step) = self.job.program.code(self.natrec(operands, position.into())?) else {
-            return Err(Error::Stuck.into());
-        };
-        loop {
-            operands = self.heap.bind(value, operands);
-            let Some(&code) = [zero, step].get(usize::from(position)) else {
-                return self.recurse(self.heap.look_up(operands, Operands::COUNT), operands, annotation);
-            };
-            position += 1;
-            let Some(next) = self.argument(code, environment, annotation, self.made_here()) else {
-                self.control.push(Frame::Operand { position, operands, environment, annotation });
-                return Ok(self.enter(code, environment, annotation));
-            };
-            value = next;
-        }
+    /// Adds `value` to the operands, and passes the next one: the result for 0 or the step, as `next` says.
+    pub(super) fn gather(&mut self, natrec: Label, value: Value, earlier: Address, next: Task) -> Next {
+        let Code::Natrec(_, zero, step) = *self.job.program.code(natrec) else { return Err(Error::Stuck.into()) };
+        let (code, environment) = if next == Task::Zero { (zero, earlier) } else { (step, self.heap.skip(earlier, 1)) };
+        let operands = self.heap.bind(value, earlier);
+        self.control.push(Frame::at(next, natrec, operands));
+        Ok(self.argument(code, environment, None).map_or(Evaluate(code, environment), super::State::Return))
     }
 
-    /// The label of the `natrec` whose oldest operand is at `index`.
-    pub(super) fn natrec(&self, operands: Address, index: u32) -> Result<Label, Error> {
-        if let Value::Natrec(label) = self.heap.look_up(operands, index) { Ok(label) } else { Err(Error::Stuck) }
+    pub(super) fn start_rounds(&mut self, natrec: Label, step: Value, earlier: Address) -> Next {
+        let operands = self.heap.bind(step, earlier);
+        self.recurse(natrec, self.heap.look_up(operands, 2), operands)
     }
 
     /// The types of the result for 0 and of the step.
-    pub(crate) fn types_of_operands(&self, operands: Address) -> Result<(Formula<'s>, Formula<'s>), Error> {
-        let program = self.job.program;
-        let Code::Natrec(_, zero, step) = program.code(self.natrec(operands, Operands::LABEL)?) else {
-            return Err(Error::Stuck);
-        };
-        Ok((program.subterm(zero).formula(), program.subterm(step).formula()))
+    pub(crate) fn types_of_operands(&self, natrec: Label) -> Result<[Formula<'s>; 2], Error> {
+        let Code::Natrec(_, zero, step) = *self.job.program.code(natrec) else { return Err(Error::Stuck) };
+        Ok([zero, step].map(|operand| self.job.program.subterm(operand).formula()))
     }
 
-    fn recurse(&mut self, mut number: Value<M>, operands: Address, annotation: Annotation) -> Next {
+    fn recurse(&mut self, natrec: Label, mut number: Value, operands: Address) -> Next {
         loop {
             self.job.budget.step()?;
-            let (base, count) = match number {
-                Value::Number { number, made_at } => (Value::Number { number: 0, made_at }, number),
-                Value::Reflected { neutral, .. } => match self.summands(neutral) {
-                    Some((neutral, count)) => {
-                        (Value::Reflected { neutral, made_at: annotation, binder: Binder::NONE }, count)
-                    }
-                    None => return self.recurse_on_unknown(neutral, operands, annotation),
+            let (base, count) = match self.heap.neutral(number) {
+                None => (self.number(0), self.heap.number(number).ok_or(Error::Stuck)?),
+                Some(unknown) => match self.summands(unknown) {
+                    Some((base, count)) => (self.unknown(Kind::Reflected, base, Binder::NONE), count),
+                    None => return self.recurse_on_unknown(natrec, unknown, operands),
                 },
-                _ => return Err(Error::Stuck.into()),
             };
             if count > 0 {
-                let state = self.heap.bind(base, operands);
+                let based = self.heap.bind(base, operands);
+                let rounds = self.with_number(count, based);
                 if !M::BY_VALUE {
-                    return self.last_round(count - 1, state, annotation);
+                    return self.last_round(natrec, count - 1, rounds);
                 }
-                self.control.push(Frame::Round { index: 0, count, state, annotation });
+                let position = self.with_number(0, rounds);
+                self.control.push(Frame::at(Task::Round, natrec, position));
             }
-            if let Value::Number { .. } = base {
-                return self.run(self.heap.look_up(operands, Operands::ZERO), annotation);
+            if base.is_number() {
+                return self.run_seldom(self.heap.look_up(operands, 1));
             }
             number = base;
         }
     }
 
-    /// By value: round `index`, given the result of those before it.
     #[inline(always)]
-    pub(super) fn round(&mut self, so_far: Value<M>, index: u64, count: u64, state: Address, at: Annotation) -> Next {
-        if index + 1 < count {
-            self.control.push(Frame::Round { index: index + 1, count, state, annotation: at });
-        }
-        let step = self.heap.look_up(state, 1 + Operands::STEP);
-        // A step is nearly always written `\i r. p`, and then both calls are made at once.
-        if let Value::Closure { lam, body: inner, environment, .. } = step
-            && let Code::Lam(body) = self.job.program.code(inner)
-            && !O::LISTENS
-        {
-            let index = self.index(index, state, at)?;
-            let environment = self.bind(index, lam, Side::Left, environment);
-            let environment = self.bind(so_far, inner, Side::Left, environment);
-            return Ok(self.enter(body, environment, at));
-        }
-        self.control.push(Frame::CallWith { argument: so_far, annotation: at });
-        self.call_with_index(step, index, state, at)
+    pub(super) fn with_number(&mut self, number: u64, older: Address) -> Address {
+        let number = self.heap.add_number(number);
+        self.heap.bind(number, older)
     }
 
-    /// By name: runs rounds that were waiting.
-    pub(super) fn run_rounds(&mut self, rounds: Value<M>) -> Next {
-        match rounds {
-            Value::Rounds { count: 0, state, made_at } => {
-                self.recurse(self.heap.look_up(state, 0), self.heap.skip(state, 1), made_at)
-            }
-            Value::Rounds { count, state, made_at } => self.last_round(count - 1, state, made_at),
-            _ => Err(Error::Stuck.into()),
+    #[inline(always)]
+    pub(super) fn position(&self, position: Address) -> Result<Position, Error> {
+        let (index, rounds) = self.heap.split(position);
+        let (count, based) = self.heap.split(rounds);
+        let (base, operands) = self.heap.split(based);
+        let (index, count) = self.heap.number(index).zip(self.heap.number(count)).ok_or(Error::Stuck)?;
+        Ok(Position { index, rounds, count, base, operands, step: self.heap.look_up(operands, 0) })
+    }
+
+    /// By value: a round, given the result of those before it.
+    #[inline(always)]
+    pub(super) fn round(&mut self, natrec: Label, so_far: Value, position: Address) -> Next {
+        let Position { index, rounds, count, base, step, .. } = self.position(position)?;
+        if index + 1 < count {
+            let next = self.with_number(index + 1, rounds);
+            self.control.push(Frame::at(Task::Round, natrec, next));
+        }
+        let index = self.index(base, index)?;
+        // A step is nearly always written `\i r. p`, and then both calls are made at once.
+        if step.is(Kind::Closure)
+            && let Code::Lam(inner) = *self.job.program.code(step.label())
+            && let Code::Lam(body) = *self.job.program.code(inner)
+            && !O::LISTENS
+        {
+            let environment = self.bind(index, step.label(), Side::Left, step.address());
+            return Ok(Evaluate(body, self.bind(so_far, inner, Side::Left, environment)));
+        }
+        self.job.budget.step()?;
+        self.control.push(Frame::holding(Task::CallWith, so_far));
+        self.call_seldom(step, index)
+    }
+
+    /// By name: runs the rounds before a position.
+    pub(super) fn run_rounds(&mut self, waiting: Value) -> Next {
+        match self.position(waiting.address())? {
+            Position { index: 0, base, operands, .. } => self.recurse(waiting.label(), base, operands),
+            Position { index, rounds, .. } => self.last_round(waiting.label(), index - 1, rounds),
         }
     }
 
     /// By name: round `index`, for which the earlier ones wait as an argument.
-    fn last_round(&mut self, index: u64, state: Address, annotation: Annotation) -> Next {
-        let argument = Value::Rounds { count: index, state, made_at: annotation };
-        self.control.push(Frame::CallWith { argument, annotation });
-        self.control.push(Frame::Index { index, state, annotation });
-        self.run(self.heap.look_up(state, 1 + Operands::STEP), annotation)
+    fn last_round(&mut self, natrec: Label, index: u64, rounds: Address) -> Next {
+        let position = self.with_number(index, rounds);
+        self.control.push(Frame::holding(Task::CallWith, self.made_now(Value::new(Kind::Rounds, natrec.0, position))));
+        self.control.push(Frame::at(Task::Index, natrec, position));
+        self.run_seldom(self.position(position)?.step)
     }
 
-    pub(super) fn call_with_index(&mut self, step: Value<M>, index: u64, state: Address, at: Annotation) -> Next {
-        self.job.budget.step()?;
-        let index = self.index(index, state, at)?;
-        self.call(step, index, at)
+    pub(super) fn call_with_index(&mut self, step: Value, position: Address) -> Next {
+        let Position { index, base, .. } = self.position(position)?;
+        let index = self.index(base, index)?;
+        self.call_seldom(step, index)
     }
 
-    /// The base plus `index`.
+    /// `base` plus `index`.
     #[inline(always)]
-    fn index(&mut self, index: u64, state: Address, made_at: Annotation) -> Result<Value<M>, super::Stop> {
-        let known = Value::Number { number: index, made_at };
-        Ok(match self.heap.look_up(state, 0) {
-            Value::Number { .. } => known,
-            base if index == 0 => base,
-            base => {
-                Value::Reflected { neutral: self.operation(Operator::Add, base, known)?, made_at, binder: Binder::NONE }
-            }
-        })
+    fn index(&mut self, base: Value, index: u64) -> Result<Value, Stop> {
+        let known = self.number(index);
+        if base.is_number() {
+            return Ok(known);
+        }
+        if index == 0 {
+            return Ok(base);
+        }
+        let sum = self.operation(Operator::Add, base, known)?;
+        Ok(self.unknown(Kind::Reflected, sum, Binder::NONE))
     }
 }

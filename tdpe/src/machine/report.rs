@@ -3,12 +3,12 @@
 use std::iter;
 
 use tdpe_checker::Typed;
-use tdpe_core::Annotation;
+use tdpe_limits::Exceeded;
 
-use super::heap::Address;
-use super::value::{Frame, Then, Value};
-use super::{Machine, Model, Operands, Residual};
-use crate::program::{Label, Side, narrow};
+use super::frame::Then;
+use super::recursion::Position;
+use super::{Address, Frame, Kind, Machine, Model, Residual, Task, Value};
+use crate::program::{Label, Side};
 use crate::trace::{self, Event, Moment, Observer, Pending, SHOWN_FRAMES, SHOWN_LEVELS};
 
 pub(super) struct Tracer<O> {
@@ -37,13 +37,13 @@ where
     }
 
     #[inline(always)]
-    pub(crate) fn report_with(&mut self, value: Value<M>, event: impl FnOnce(&Self) -> Event<'s>) {
+    pub(crate) fn report_with(&mut self, value: Value, event: impl FnOnce(&Self) -> Event<'s>) {
         if O::LISTENS {
             self.tracer.observer.hear(self.moment(event(self), Some(value)));
         }
     }
 
-    fn moment(&self, event: Event<'s>, value: Option<Value<M>>) -> Moment<'s> {
+    fn moment(&self, event: Event<'s>, value: Option<Value>) -> Moment<'s> {
         let shift = match event {
             Event::Capture(number, _) | Event::Resume(number) | Event::Discard(number) => {
                 Some(self.subterm(self.tracer.continuations[number as usize - 1].0))
@@ -59,32 +59,32 @@ where
     }
 
     #[inline(always)]
-    pub(super) fn report_evaluation(&mut self, code: Label, annotation: Annotation) {
-        self.report(|machine| Event::Evaluate(machine.subterm(code), annotation));
+    pub(super) fn report_evaluation(&mut self, code: Label) {
+        self.report(|machine| Event::Evaluate(machine.subterm(code), machine.annotation));
     }
 
     #[inline(always)]
-    pub(super) fn report_binding(&mut self, binder: Label, side: Side, value: Value<M>) {
+    pub(super) fn report_binding(&mut self, binder: Label, side: Side, value: Value) {
         self.report_with(value, |machine| Event::Bind(machine.subterm(binder), side as usize));
     }
 
     /// Gives the continuation its number. It cannot outlive the answer of its shift, since answers are syntax.
     #[inline(always)]
-    pub(super) fn report_capture(&mut self, shift: Label, frames: Address) -> u32 {
+    pub(super) fn report_capture(&mut self, shift: Label, frames: Address) -> Result<u32, Exceeded> {
         if !O::LISTENS {
-            return 0;
+            return Ok(0);
         }
         self.tracer.continuations.push((shift, false));
-        let number = narrow(self.tracer.continuations.len());
+        let number = Label::detail(self.tracer.continuations.len())?;
         self.control.thens.push(Then::Release(number));
         let frames = iter::successors(self.heap.split_frames(frames), |&(_, outer)| self.heap.split_frames(outer));
         let (pending, held) = frames.filter_map(|(frame, _)| self.pending(frame)).take(SHOWN_FRAMES).unzip();
         self.tracer.observer.hear(Moment { held, ..self.moment(Event::Capture(number, pending), None) });
-        number
+        Ok(number)
     }
 
     #[inline(always)]
-    pub(super) fn report_resumption(&mut self, number: u32, argument: Value<M>) {
+    pub(super) fn report_resumption(&mut self, number: u32, argument: Value) {
         if O::LISTENS {
             self.tracer.continuations[number as usize - 1].1 = true;
             self.report_with(argument, |_| Event::Resume(number));
@@ -98,58 +98,62 @@ where
     }
 
     /// A frame and the values that it holds. `None` for the frames that only a split captures, and never a shift.
-    fn pending(&self, frame: Frame<M>) -> Option<(Pending<'s>, Vec<trace::Value<'s>>)> {
-        let (pending, held) = match frame {
-            Frame::Argument { code, .. } => (Pending::ApplyToTerm(self.subterm(code)), vec![]),
-            Frame::CallWith { argument, .. } => (Pending::ApplyToValue, vec![argument]),
-            Frame::Call { function, .. } => match self.shown(function, 1) {
+    fn pending(&self, frame: Frame) -> Option<(Pending<'s>, Vec<trace::Value<'s>>)> {
+        let (label, held) = (frame.label(), frame.held);
+        let (pending, held) = match frame.task {
+            Task::Argument => (Pending::ApplyToTerm(self.subterm(label)), vec![]),
+            Task::CallWith => (Pending::ApplyToValue, vec![held]),
+            Task::ApplyToVariable => (Pending::ApplyToVariable, vec![held]),
+            Task::Call => match self.shown(held, 1) {
                 trace::Value::Lam(lam) => (Pending::CallLam(lam), vec![]),
                 trace::Value::Neutral(neutral) => (Pending::CallNeutral(neutral), vec![]),
                 trace::Value::Continuation(number) => (Pending::CallContinuation(number), vec![]),
-                _ => (Pending::CallValue, vec![function]),
+                _ => (Pending::CallValue, vec![held]),
             },
-            Frame::Inject { side, .. } => (side.choose(Pending::Inl, Pending::Inr), vec![]),
-            Frame::Branches { case, .. } => (Pending::Branches(self.subterm(case)), vec![]),
-            Frame::First { whole, .. } => (Pending::Premise(self.subterm(whole), 0), vec![]),
-            Frame::Pair { first, .. } => (Pending::Pair, vec![first]),
-            Frame::Operate { operator, left, .. } => (Pending::Operator(operator.rule()), vec![left]),
-            Frame::Operand { position, operands, .. } => {
-                let natrec = self.subterm(self.natrec(operands, position.into()).ok()?);
-                let earlier = (0..position.into()).rev().map(|index| self.heap.look_up(operands, index));
-                (Pending::Premise(natrec, position.into()), earlier.collect())
+            Task::Inject => (held.side()?.choose(Pending::Inl, Pending::Inr), vec![]),
+            Task::Branches => (Pending::Branches(self.subterm(label)), vec![]),
+            Task::Lift => (self.lifts().then_some(Pending::Lift)?, vec![]),
+            Task::First => (Pending::Premise(self.subterm(label), 0), vec![]),
+            Task::Pair => (Pending::Pair, vec![held]),
+            Task::Operate => (Pending::Operator(self.subterm(label).any_rule()), vec![held]),
+            Task::Zero | Task::Step => {
+                let count = if frame.task == Task::Zero { 1 } else { 2 };
+                let earlier = (0..count).rev().map(|index| self.heap.look_up(held.address(), index));
+                (Pending::Premise(self.subterm(label), count as usize), earlier.collect())
             }
-            Frame::Round { index, count, state, .. } => {
-                let held = [0, 1 + Operands::STEP].map(|index| self.heap.look_up(state, index));
-                (Pending::Rounds(self.natrec_of(state)?, index, count), held.into())
+            Task::Round => {
+                let Position { index, count, base, step, .. } = self.position(held.address()).ok()?;
+                (Pending::Rounds(self.subterm(label), index, count), vec![base, step])
             }
-            Frame::Index { index, state, .. } => (Pending::ApplyToIndex(index), vec![self.heap.look_up(state, 0)]),
-            Frame::Model(frame) => self.describe(frame).map(|(pending, held)| (pending, Vec::from_iter(held)))?,
-            Frame::Captured(_) => return None,
+            Task::Index => {
+                let Position { index, base, .. } = self.position(held.address()).ok()?;
+                (Pending::ApplyToIndex(index), vec![base])
+            }
+            Task::Throw | Task::ReadBack => (Pending::Reify(self.reifies_at(frame)?), vec![]),
+            Task::Assume | Task::Second | Task::RunFunction | Task::Captured => return None,
         };
         Some((pending, held.into_iter().map(|value| self.shown(value, SHOWN_LEVELS)).collect()))
     }
 
-    fn natrec_of(&self, state: Address) -> Option<Typed<'s>> {
-        Some(self.subterm(self.natrec(state, 1 + Operands::LABEL).ok()?))
-    }
-
-    fn shown(&self, value: Value<M>, levels: usize) -> trace::Value<'s> {
-        let part = |parts: Address, index: u32| self.shown(self.heap.look_up(parts, index), levels - 1);
-        match value {
-            Value::Injection { .. } | Value::Pair { .. } if levels <= 1 => trace::Value::Elided,
-            Value::Injection { side: Side::Left, payload, .. } => trace::Value::Inl(Box::new(part(payload, 0))),
-            Value::Injection { side: Side::Right, payload, .. } => trace::Value::Inr(Box::new(part(payload, 0))),
-            Value::Pair { components, .. } => trace::Value::Pair(Box::new([0, 1].map(|index| part(components, index)))),
-            Value::Reflected { neutral, .. } => self.show(neutral),
-            Value::Unit { .. } => trace::Value::Unit,
-            Value::Number { number, .. } => trace::Value::Number(number),
-            Value::Closure { lam, .. } => trace::Value::Lam(self.subterm(lam)),
-            Value::Continuation { number, .. } => trace::Value::Continuation(number),
-            Value::Suspended { code, .. } => trace::Value::Waiting(self.subterm(code)),
-            Value::Rounds { count, state, .. } => {
-                self.natrec_of(state).map_or(trace::Value::Elided, |natrec| trace::Value::Rounds(natrec, count))
+    fn shown(&self, value: Value, levels: usize) -> trace::Value<'s> {
+        let part = |index: u32| self.shown(self.heap.look_up(value.address(), index), levels - 1);
+        let shown = match value.kind() {
+            Kind::Left | Kind::Right | Kind::Pair if levels <= 1 => None,
+            Kind::Left => Some(trace::Value::Inl(Box::new(part(0)))),
+            Kind::Right => Some(trace::Value::Inr(Box::new(part(0)))),
+            Kind::Pair => Some(trace::Value::Pair(Box::new([0, 1].map(part)))),
+            Kind::Reflected | Kind::Reflection => self.heap.neutral(value).map(|neutral| self.show(neutral)),
+            Kind::Unit => Some(trace::Value::Unit),
+            Kind::Number | Kind::LargeNumber => self.heap.number(value).map(trace::Value::Number),
+            Kind::Closure => Some(trace::Value::Lam(self.subterm(value.label()))),
+            Kind::Continuation => Some(trace::Value::Continuation(value.detail())),
+            Kind::Suspended | Kind::SuspendedInWorld => Some(trace::Value::Waiting(self.subterm(value.label()))),
+            Kind::Rounds => {
+                let position = self.position(value.address()).ok();
+                position.map(|position| trace::Value::Rounds(self.subterm(value.label()), position.index))
             }
-            Value::Natrec(_) | Value::Applied { .. } | Value::Open => trace::Value::Elided,
-        }
+            Kind::Applied | Kind::Open | Kind::Link => None,
+        };
+        shown.unwrap_or(trace::Value::Elided)
     }
 }

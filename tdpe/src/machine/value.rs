@@ -1,225 +1,186 @@
-//! The paper's values, computations and continuations, as plain data.
+//! The paper's values and computations, each in one word, so that the machine keeps them in registers.
 
-use tdpe_core::{Annotation, Operator};
+use tdpe_core::Annotation::{self, One, Zero};
 
-use super::Model;
 use super::heap::Address;
 use crate::program::{Label, Side};
 
 /// Which binder of the result made a variable, so that it can take the name of the first source variable that it is
 /// bound to. Each model counts them in its own way, from 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Binder(pub(crate) u32);
+pub(crate) struct Binder(pub(super) u32);
 
 impl Binder {
     pub(crate) const NONE: Binder = Binder(0);
+
+    /// A binder whose number does not fit in a value goes without a name.
+    #[inline(always)]
+    pub(crate) fn new(number: u32) -> Binder {
+        Binder(if number < Label::LIMIT { number } else { 0 })
+    }
+
+    #[inline(always)]
+    pub(crate) fn number(self) -> u32 {
+        self.0
+    }
+}
+
+/// What a [`Value`] is, and what its detail and its address are.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub(crate) enum Kind {
+    /// A number that fits where the detail and the address would be.
+    Number,
+    /// Any other number: an environment of its two halves.
+    LargeNumber,
+    /// A `lam`, and its environment.
+    Closure,
+    /// The evaluation of some code, in an environment.
+    Suspended,
+    /// The same, where it matters in which world it was made. The length of that world is added to the environment.
+    SuspendedInWorld,
+    /// Its number in a trace, and its frames.
+    Continuation,
+    /// By name, the first rounds of a `natrec`, up to a position.
+    Rounds,
+    /// Reflect the newest entry of an environment, then run the other, then apply its value to the first's.
+    Applied,
+    /// By value: run the reflection of each hypothesis, then evaluate the program.
+    Open,
+    /// No value, but an address that a frame holds.
+    Link,
+    /// An injection and its payload. The detail of this and of each later kind is a [`Binder`].
+    Left,
+    Right,
+    /// An environment whose newer entry is the first component.
+    Pair,
+    Unit,
+    /// The value of a neutral form. The address of this and of the next kind is in the heap's list of those.
+    Reflected,
+    /// By name, the reflection of a neutral form at a type where running it does something, such as a split.
+    Reflection,
 }
 
 /// A value or a computation. A value run as a computation returns itself.
 ///
 /// Nothing here is weakened as it moves to a longer world: a neutral form is weakened once, where it is used.
-/// Likewise nothing is lifted as it moves from 0 to 1: `made_at` lets that happen when it is run.
-#[derive(Clone, Copy)]
-pub(crate) enum Value<M: Model> {
-    /// The reflection of a neutral form. By name this is a computation, which at a sum splits when it is run.
-    Reflected {
-        neutral: M::Neutral,
-        made_at: Annotation,
-        binder: Binder,
-    },
-    Injection {
-        side: Side,
-        payload: Address,
-        made_at: Annotation,
-        binder: Binder,
-    },
-    /// The first component is the newer entry.
-    Pair {
-        components: Address,
-        made_at: Annotation,
-        binder: Binder,
-    },
-    Unit {
-        made_at: Annotation,
-        binder: Binder,
-    },
-    Number {
-        number: u64,
-        made_at: Annotation,
-    },
-    Closure {
-        lam: Label,
-        body: Label,
-        environment: Address,
-        made_at: Annotation,
-    },
-    Continuation {
-        frames: Address,
-        number: u32,
-    },
-    /// The evaluation of some code. `made_in` is the length of the world where it was made.
-    Suspended {
-        code: Label,
-        environment: Address,
-        made_at: Annotation,
-        made_in: u32,
-    },
-    /// By name, the first `count` rounds of a `natrec`.
-    Rounds {
-        count: u64,
-        state: Address,
-        made_at: Annotation,
-    },
-    /// No value, but the oldest of a `natrec`'s operands, which says where it is in the program.
-    Natrec(Label),
-    /// Reflect the newest entry of this pair, then run the other, then apply its value to the first's.
-    Applied {
-        pair: Address,
-    },
-    /// By value: run the reflection of each hypothesis, then evaluate the program.
-    Open,
-}
+/// Likewise nothing is lifted as it moves from 0 to 1: [`Value::made_at`] lets that happen when it is run.
+///
+/// From the lowest bit, it has 4 bits for its [`Kind`], 1 for that annotation, 27 for a detail and 32 for an address.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Value(u64);
 
-/// What to do with a value. The frames since the last delimiter are the paper's continuation.
-#[derive(Clone, Copy)]
-pub(crate) enum Frame<M: Model> {
-    /// The value is a function: evaluate its argument.
-    Argument {
-        code: Label,
-        environment: Address,
-        annotation: Annotation,
-    },
-    /// The value is the argument of this function.
-    Call {
-        function: Value<M>,
-        annotation: Annotation,
-    },
-    /// The value is a function, and this is its argument.
-    CallWith {
-        argument: Value<M>,
-        annotation: Annotation,
-    },
-    Inject {
-        side: Side,
-        annotation: Annotation,
-        binder: Binder,
-    },
-    Branches {
-        case: Label,
-        environment: Address,
-        annotation: Annotation,
-    },
-    /// The value is that of the first premise of this rule for data.
-    First {
-        whole: Label,
-        environment: Address,
-        annotation: Annotation,
-    },
-    /// The value is the second component.
-    Pair {
-        first: Value<M>,
-        annotation: Annotation,
-        binder: Binder,
-    },
-    /// The value is the right operand.
-    Operate {
-        operator: Operator,
-        left: Value<M>,
-        annotation: Annotation,
-    },
-    /// The value is that of a `natrec`'s premise at this position, to be added to `operands`.
-    Operand {
-        position: u8,
-        operands: Address,
-        environment: Address,
-        annotation: Annotation,
-    },
-    /// By value: the value is the result of the rounds before `index`.
-    Round {
-        index: u64,
-        count: u64,
-        state: Address,
-        annotation: Annotation,
-    },
-    /// By name: the value is the step, to be called with the number of this round.
-    Index {
-        index: u64,
-        state: Address,
-        annotation: Annotation,
-    },
-    /// Go on with frames that were captured. Only the first frame after a delimiter is of this kind.
-    Captured(Address),
-    Model(M::Frame),
-}
+const KIND: u64 = 15;
+const MADE_AT: u32 = 4;
+const DETAIL: u32 = 5;
+const ADDRESS: u32 = 32;
 
-/// What to do with an answer. These are the calls that are not in tail position in the paper's figures.
-#[derive(Clone, Copy)]
-pub(crate) enum Then<M: Model> {
-    /// Return it as a value in this world, to the continuation that starts at `base`.
-    Return {
-        world: M::World,
-        base: u32,
-    },
-    /// Only in traces: the continuation with this number can no longer be resumed.
-    Release(u32),
-    Model(M::Then),
-}
+impl Value {
+    pub(crate) const UNIT: Value = Value::new(Kind::Unit, 0, Address::EMPTY);
 
-/// Something that points into the heap.
-pub(crate) trait Addresses {
-    fn visit(&mut self, visitor: impl FnMut(&mut Address));
-}
-
-impl<M: Model> Addresses for Value<M> {
-    #[inline]
-    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
-        match self {
-            Value::Closure { environment: address, .. }
-            | Value::Suspended { environment: address, .. }
-            | Value::Injection { payload: address, .. }
-            | Value::Pair { components: address, .. }
-            | Value::Continuation { frames: address, .. }
-            | Value::Rounds { state: address, .. }
-            | Value::Applied { pair: address } => visitor(address),
-            Value::Reflected { .. } | Value::Unit { .. } | Value::Number { .. } | Value::Natrec(_) | Value::Open => {}
-        }
+    /// One that is made at annotation 0.
+    #[inline(always)]
+    pub(crate) const fn new(kind: Kind, detail: u32, address: Address) -> Value {
+        Value(kind as u64 | (detail as u64) << DETAIL | (address.0 as u64) << ADDRESS)
     }
-}
 
-impl<M: Model> Addresses for Frame<M> {
-    #[inline]
-    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
-        match self {
-            Frame::Argument { environment: address, .. }
-            | Frame::Branches { environment: address, .. }
-            | Frame::First { environment: address, .. }
-            | Frame::Round { state: address, .. }
-            | Frame::Index { state: address, .. }
-            | Frame::Captured(address) => visitor(address),
-            Frame::Operand { operands, environment, .. } => [operands, environment].into_iter().for_each(visitor),
-            Frame::Call { function: value, .. }
-            | Frame::CallWith { argument: value, .. }
-            | Frame::Pair { first: value, .. }
-            | Frame::Operate { left: value, .. } => value.visit(visitor),
-            Frame::Model(frame) => frame.visit(visitor),
-            Frame::Inject { .. } => {}
-        }
+    #[inline(always)]
+    pub(super) fn small(number: u64) -> Option<Value> {
+        (number <= u64::MAX >> DETAIL).then_some(Value(number << DETAIL))
     }
-}
 
-impl<M: Model> Addresses for Then<M> {
-    #[inline]
-    fn visit(&mut self, visitor: impl FnMut(&mut Address)) {
-        if let Then::Model(then) = self {
-            then.visit(visitor);
-        }
+    #[inline(always)]
+    pub(crate) fn link(address: Address) -> Value {
+        Value::new(Kind::Link, 0, address)
+    }
+
+    #[inline(always)]
+    pub(super) fn injection(side: Side, binder: Binder, payload: Address) -> Value {
+        Value::new(side.choose(Kind::Left, Kind::Right), binder.0, payload)
+    }
+
+    #[inline(always)]
+    pub(super) fn made(self, at: Annotation) -> Value {
+        Value(self.0 | u64::from(at == One) << MADE_AT)
+    }
+
+    #[inline(always)]
+    pub(super) fn moved_to(self, address: Address) -> Value {
+        Value(self.0 & u64::from(u32::MAX) | u64::from(address.0) << ADDRESS)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is(self, kind: Kind) -> bool {
+        self.0 & KIND == kind as u64
+    }
+
+    /// Whether its kind is `least` or a later one.
+    #[inline(always)]
+    pub(super) fn is_from(self, least: Kind) -> bool {
+        self.0 & KIND >= least as u64
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind(self) -> Kind {
+        use Kind::*;
+        #[rustfmt::skip]
+        const KINDS: [Kind; 16] = [
+            Number, LargeNumber, Closure, Suspended, SuspendedInWorld, Continuation, Rounds, Applied, Open, Link,
+            Left, Right, Pair, Unit, Reflected, Reflection,
+        ];
+        KINDS[(self.0 & KIND) as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn made_at(self) -> Annotation {
+        if self.0 >> MADE_AT & 1 == 1 { One } else { Zero }
+    }
+
+    #[inline(always)]
+    pub(super) fn detail(self) -> u32 {
+        (self.0 & u64::from(u32::MAX)) as u32 >> DETAIL
+    }
+
+    #[inline(always)]
+    pub(super) fn label(self) -> Label {
+        Label(self.detail())
+    }
+
+    #[inline(always)]
+    pub(crate) fn address(self) -> Address {
+        Address((self.0 >> ADDRESS) as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn binder(self) -> Binder {
+        if self.is_from(Kind::Left) { Binder(self.detail()) } else { Binder::NONE }
+    }
+
+    #[inline(always)]
+    pub(super) fn as_small(self) -> Option<u64> {
+        self.is(Kind::Number).then_some(self.0 >> DETAIL)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_number(self) -> bool {
+        !self.is_from(Kind::Closure)
+    }
+
+    /// Its side, if it is an injection.
+    #[inline(always)]
+    pub(crate) fn side(self) -> Option<Side> {
+        if self.is(Kind::Left) { Some(Side::Left) } else { self.is(Kind::Right).then_some(Side::Right) }
     }
 }
 
 #[test]
-fn machine_data_stays_small() {
-    fn is_small<M: Model>() -> bool {
-        size_of::<Value<M>>() <= 16 && size_of::<Frame<M>>() <= 24 && size_of::<Then<M>>() <= 16
+fn a_value_gives_back_what_it_was_made_of() {
+    for bits in 0..=KIND {
+        let (kind, detail, address) = (Value(bits).kind(), Label::LIMIT - 1, Address(u32::MAX));
+        let value = Value::new(kind, detail, Address::EMPTY).made(One).moved_to(address);
+        assert!(kind as u64 == bits && value.is(kind) && value.made_at() == One);
+        assert!(value.detail() == detail && value.address() == address);
     }
-    assert!(is_small::<crate::universal::Universal<'_, true>>() && is_small::<crate::faithful::Faithful<'_>>());
+    let largest = u64::MAX >> DETAIL;
+    assert_eq!(Value::small(largest).and_then(|value| value.made(One).as_small()), Some(largest));
+    assert!(Value::small(largest + 1).is_none());
 }

@@ -1,29 +1,25 @@
-//! The neutral forms for data: projections, `absurd`, and a `natrec` that is stuck.
+//! The neutral forms for `absurd`, and for a `natrec` that is stuck.
 
 use tdpe_checker::Neutral;
 use tdpe_core::{Annotation, Answer, Formula};
 
-use super::{Frame, Machine, Then};
-use crate::machine::{self, Address, Next, Operands, Stop};
+use super::{Machine, Then};
+use crate::machine::{Address, Next, Stop, Task};
+use crate::program::Label;
 use crate::trace::{Event, Observer};
 
 impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
-    /// `fst(pair)` and `snd(pair)`, in the current world.
-    pub(super) fn projections(&mut self, pair: Neutral<'s>) -> Result<[Neutral<'s>; 2], Stop> {
-        let (kernel, pair) = (self.job.kernel, self.weaken(pair)?);
-        Ok([Neutral::fst(kernel, pair)?, Neutral::snd(kernel, pair)?])
-    }
-
     /// Reifies the other operands of a `natrec` on `count`.
-    pub(super) fn reify_recursion(&mut self, count: Neutral<'s>, operands: Address, annotation: Annotation) -> Next {
-        let (count, base) = (self.weaken(count)?, self.control.delimit());
-        let (result, step) = self.types_of_operands(operands)?;
+    pub(super) fn reify_recursion(&mut self, natrec: Label, count: Neutral<'s>, operands: Address) -> Next {
+        let (count, base, annotation) = (self.weaken(count)?, self.control.delimit(), self.annotation);
+        let [result, step] = self.types_of_operands(natrec)?;
         self.push_then(Then::Natrec { count, annotation, base });
-        self.push_then(Then::Second { formula: step, operand: self.heap.skip(operands, Operands::STEP), annotation });
-        self.reify(result, self.heap.look_up(operands, Operands::ZERO), annotation)
+        self.push_then(Then::Second { formula: step, operand: operands, annotation });
+        self.reify(result, self.heap.look_up(operands, 1))
     }
 
-    pub(super) fn answer_absurd(&mut self, proof: Neutral<'s>, annotation: Annotation) -> Next {
+    pub(super) fn answer_absurd(&mut self, proof: Neutral<'s>) -> Next {
+        let annotation = self.annotation;
         let proof = self.weaken(proof)?;
         let formula = if annotation == Annotation::Zero { self.expected_answer()? } else { self.model.answer_type };
         self.control.abandon(self.control.base());
@@ -40,8 +36,8 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
         let (mut frames, mut formula) = (self.control.capture(&mut self.heap), self.model.answer_type);
         while let Some((frame, outer)) = self.heap.split_frames(frames) {
             self.job.budget.step()?;
-            if let machine::Frame::Model(Frame::ReadBack(reified)) = frame {
-                formula = reified;
+            if frame.task == Task::ReadBack {
+                formula = self.model.formulas[frame.detail as usize];
             }
             frames = outer;
         }

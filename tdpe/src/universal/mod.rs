@@ -4,23 +4,24 @@
 
 mod builder;
 mod data;
-mod frames;
 mod reflect;
 mod reify;
+mod then;
 
 use std::marker::PhantomData;
 
+use rustc_hash::FxHashMap;
 use tdpe_checker::{Neutral, Normal};
-use tdpe_core::Annotation::{self, Zero};
+use tdpe_core::Annotation::Zero;
 use tdpe_core::{AnyShape, Context, Formula, Operator, Rule, Strategy};
 
 use crate::Error;
 use crate::fault::Fault;
-use crate::machine::{self, Address, Binder, Job, Model, Next, Residual, Stop, Value};
+use crate::machine::{self, Address, Binder, Frame, Job, Kind, Model, Next, Residual, Stop, Task, Value};
 use crate::program::{Label, Name, Side, narrow};
-use crate::trace::{self, Event, Observer, Pending};
+use crate::trace::{self, Event, Observer};
 use builder::Builder;
-use frames::{Frame, Then};
+use then::Then;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Universal<'s, const BY_VALUE: bool>(PhantomData<Context<'s>>);
@@ -30,9 +31,15 @@ impl<'s, const BY_VALUE: bool> Model for Universal<'s, BY_VALUE> {
     type Neutral = Neutral<'s>;
     type Form = Normal<'s>;
     type World = Context<'s>;
-    type Frame = Frame<'s>;
     type Then = Then<'s>;
     type State = State<'s>;
+
+    fn address<'t>(then: &'t mut Then<'s>) -> Option<&'t mut Address> {
+        match then {
+            Then::RightBranch { frames: address, .. } | Then::Second { operand: address, .. } => Some(address),
+            _ => None,
+        }
+    }
 
     fn is_form(then: &Then<'s>) -> bool {
         !matches!(then, Then::Throw(_) | Then::Second { .. })
@@ -43,8 +50,9 @@ pub(crate) struct State<'s> {
     world: Context<'s>,
     answer_type: Formula<'s>,
     lifts: bool,
-    /// Those of the whole program, oldest first.
-    hypotheses: Vec<Neutral<'s>>,
+    /// The types that frames reify at, and the number of each.
+    formulas: Vec<Formula<'s>>,
+    formula_numbers: FxHashMap<Formula<'s>, u32>,
     builder: Builder<'s>,
     /// For each open [`Binder`], the name of its variable, once it has one.
     names: Vec<Option<Name>>,
@@ -65,11 +73,13 @@ pub(crate) fn normal_form<'s>(
 ) -> Result<Normal<'s>, Error> {
     let (kernel, world) = (job.kernel, job.input.judgment().context);
     let hypotheses = (1..=world.len()).map(|length| Neutral::hyp(kernel, world.oldest(length)));
+    let hypotheses = hypotheses.collect::<Result<_, _>>()?;
     let state = State {
         world,
         answer_type: kernel.store().answer(job.input.answer()),
         lifts: strategy == Strategy::Cbn,
-        hypotheses: hypotheses.collect::<Result<_, _>>()?,
+        formulas: Vec::new(),
+        formula_numbers: FxHashMap::default(),
         builder: Builder::new(kernel),
         // No binder is numbered 0.
         names: vec![None],
@@ -78,34 +88,29 @@ pub(crate) fn normal_form<'s>(
         opened: 0,
     };
     if strategy.is_by_value() {
-        Machine::<true, _>::new(job, state, observer).normalize()
+        Machine::<true, _>::new(job, state, hypotheses, observer).normalize()
     } else {
-        Machine::<false, _>::new(job, state, observer).normalize()
+        Machine::<false, _>::new(job, state, hypotheses, observer).normalize()
     }
 }
 
 impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     fn normalize(&mut self) -> Result<Normal<'s>, Error> {
-        let (judgment, whole) = (self.job.input.judgment(), self.whole_program());
-        let start = self.reify(judgment.formula, whole, judgment.annotation);
+        let whole = self.whole_program();
+        let start = self.reify(self.job.input.judgment().formula, whole);
         self.finish(start)
     }
 
     /// The evaluation of the program in the reflection of its context.
-    fn whole_program(&mut self) -> Value<Universal<'s, BY_VALUE>> {
-        if BY_VALUE && !self.model.hypotheses.is_empty() {
-            return Value::Open;
+    fn whole_program(&mut self) -> Value {
+        if BY_VALUE {
+            return Value::new(Kind::Open, 0, Address::EMPTY);
         }
-        let made_at = self.job.input.judgment().annotation;
-        let environment = self.model.hypotheses.iter().fold(Address::EMPTY, |older, &neutral| {
-            self.heap.bind(Value::Reflected { neutral, made_at, binder: Binder::NONE }, older)
+        let environment = std::mem::take(&mut self.hypotheses).into_iter().fold(Address::EMPTY, |older, neutral| {
+            let reflection = self.reflection(neutral, Binder::NONE);
+            self.heap.bind(reflection, older)
         });
-        Value::Suspended { code: self.job.program.root(), environment, made_at, made_in: self.here() }
-    }
-
-    #[inline(always)]
-    fn push(&mut self, frame: Frame<'s>) {
-        self.control.push(machine::Frame::Model(frame));
+        self.suspend(self.job.program.root(), environment, None)
     }
 
     /// `neutral` in the current world.
@@ -122,21 +127,30 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
     }
 
     #[inline(always)]
-    fn answer_with(&mut self, value: Value<Universal<'s, BY_VALUE>>) -> Next {
-        if matches!(value, Value::Number { .. }) && self.pop_then_if(|then| matches!(then, Then::Reset)) {
-            return Ok(self.give(value));
+    fn reflect(&mut self, neutral: Neutral<'s>, binder: Binder) -> Next {
+        self.report(|machine| Event::Reflect(neutral, machine.annotation));
+        if is_opaque(neutral) {
+            return Ok(machine::State::Return(self.unknown(Kind::Reflected, neutral, binder)));
+        }
+        self.take_apart(neutral, binder)
+    }
+
+    #[inline(always)]
+    fn answer_with(&mut self, value: Value) -> Next {
+        if value.is_number() && self.pop_then_if(|then| matches!(then, Then::Reset)) {
+            return Ok(machine::State::Return(value));
         }
         let answer = self.atom(value)?;
         Ok(self.conclude(answer))
     }
 
     #[inline(always)]
-    fn enter_reset(&mut self, annotation: Annotation, made_in: u32) {
-        if annotation == Zero && !Fault::MissingReset.is_injected() {
+    fn enter_reset(&mut self, made_in: Option<u32>) {
+        if self.annotation == Zero && !Fault::MissingReset.is_injected() {
             self.push_then(Then::Reset);
         }
-        if !BY_VALUE {
-            self.model.world = self.model.world.oldest(made_in as usize);
+        if let Some(length) = made_in {
+            self.model.world = self.model.world.oldest(length as usize);
         }
     }
 
@@ -146,37 +160,23 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
     }
 
     #[inline(always)]
-    fn neutral(&mut self, answer: Normal<'s>) -> Result<(Neutral<'s>, Binder), Stop> {
-        Ok((answer.neutral(Rule::Reset)?, Binder::NONE))
+    fn answer_as_value(&mut self, answer: Normal<'s>) -> Result<Value, Stop> {
+        Ok(self.unknown(Kind::Reflected, answer.neutral(Rule::Reset)?, Binder::NONE))
     }
 
-    #[inline(always)]
-    fn use_value(&mut self, frame: Frame<'s>, value: Value<Universal<'s, BY_VALUE>>) -> Next {
-        match frame {
-            Frame::RunFunction { pair, annotation } => {
-                let variable = self.heap.hold(value);
-                self.push(Frame::ApplyToVariable { variable, annotation });
-                self.run(self.heap.look_up(pair, 1), annotation)
+    fn use_value(&mut self, frame: Frame, value: Value) -> Next {
+        match frame.task {
+            Task::RunFunction => {
+                self.control.push(Frame::holding(Task::ApplyToVariable, value));
+                self.run(frame.held)
             }
-            Frame::ApplyToVariable { variable, annotation } => {
-                self.control.push(machine::Frame::Call { function: value, annotation });
-                Ok(self.give(self.heap.look_up(variable, 0)))
-            }
-            Frame::Assume { position, environment } => {
-                let environment = self.heap.bind(value, environment);
-                self.reflect_hypothesis(position + 1, environment)
-            }
-            Frame::Second { second, annotation, binder } => {
-                self.control.push(machine::Frame::Pair { first: value, annotation, binder });
-                self.reflect(second, annotation, Binder::NONE)
-            }
-            Frame::Lift => {
+            Task::Lift => {
                 self.report(|_| Event::Lift);
                 self.push_then(Then::Reset);
-                Ok(self.give(value))
+                Ok(machine::State::Return(value))
             }
-            Frame::ReadBack(formula) => self.read_back(formula, value, Zero),
-            Frame::Throw(continuation) => self.throw(continuation, value),
+            Task::ReadBack => self.read_back(self.model.formulas[frame.detail as usize], value),
+            _ => self.throw(self.heap.neutral(frame.held).ok_or(Error::Stuck)?, value),
         }
     }
 
@@ -185,14 +185,8 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
         self.build(then, answer)
     }
 
-    #[inline(always)]
-    fn call_unknown(
-        &mut self,
-        function: Neutral<'s>,
-        argument: Value<Universal<'s, BY_VALUE>>,
-        at: Annotation,
-    ) -> Next {
-        self.call_reflected(function, argument, at)
+    fn call_unknown(&mut self, function: Neutral<'s>, argument: Value) -> Next {
+        self.call_reflected(function, argument)
     }
 
     /// A sum is split when it is reflected.
@@ -200,36 +194,35 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
         Err(Error::Stuck.into())
     }
 
-    fn operation(
-        &mut self,
-        operator: Operator,
-        left: Value<Universal<'s, BY_VALUE>>,
-        right: Value<Universal<'s, BY_VALUE>>,
-    ) -> Result<Neutral<'s>, Stop> {
+    fn project(&mut self, side: Side, pair: Neutral<'s>) -> Result<Neutral<'s>, Stop> {
+        Ok(if side == Side::Left { Neutral::fst(self.job.kernel, pair) } else { Neutral::snd(self.job.kernel, pair) }?)
+    }
+
+    fn operation(&mut self, operator: Operator, left: Value, right: Value) -> Result<Neutral<'s>, Stop> {
         let operation = Neutral::operator(self.job.kernel, operator, self.atom(left)?, self.atom(right)?)?;
         self.report(|_| Event::Build(operation.into()));
         Ok(operation)
     }
 
-    fn compare_unknown(&mut self, comparison: Neutral<'s>, annotation: Annotation) -> Next {
-        self.reflect(comparison, annotation, Binder::NONE)
+    fn compare_unknown(&mut self, comparison: Neutral<'s>) -> Next {
+        self.reflect(comparison, Binder::NONE)
     }
 
     fn summands(&self, number: Neutral<'s>) -> Option<(Neutral<'s>, u64)> {
         number.summands()
     }
 
-    fn recurse_on_unknown(&mut self, count: Neutral<'s>, operands: Address, annotation: Annotation) -> Next {
-        self.reify_recursion(count, operands, annotation)
+    fn recurse_on_unknown(&mut self, natrec: Label, count: Neutral<'s>, operands: Address) -> Next {
+        self.reify_recursion(natrec, count, operands)
     }
 
-    fn explode(&mut self, proof: Neutral<'s>, annotation: Annotation) -> Next {
-        self.answer_absurd(proof, annotation)
+    fn explode(&mut self, proof: Neutral<'s>) -> Next {
+        self.answer_absurd(proof)
     }
 
     #[inline(always)]
     fn name(&mut self, variable: Binder, binder: Label, side: Side) {
-        if let Some(name @ None) = self.model.names.get_mut(variable.0 as usize) {
+        if let Some(name @ None) = self.model.names.get_mut(variable.number() as usize) {
             *name = self.job.program.name(binder, side);
         }
     }
@@ -238,15 +231,11 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
         trace::Value::Neutral(neutral)
     }
 
-    fn describe(&self, frame: Frame<'s>) -> Option<(Pending<'s>, Option<Value<Universal<'s, BY_VALUE>>>)> {
-        match frame {
-            Frame::ApplyToVariable { variable, .. } => {
-                Some((Pending::ApplyToVariable, Some(self.heap.look_up(variable, 0))))
-            }
-            Frame::Lift => Some((Pending::Lift, None)),
-            Frame::ReadBack(formula) => Some((Pending::Reify(formula), None)),
-            Frame::Throw(continuation) => Some((Pending::Reify(domain(continuation).ok()?), None)),
-            Frame::RunFunction { .. } | Frame::Assume { .. } | Frame::Second { .. } => None,
+    fn reifies_at(&self, frame: Frame) -> Option<Formula<'s>> {
+        match frame.task {
+            Task::ReadBack => Some(self.model.formulas[frame.detail as usize]),
+            Task::Throw => domain(self.heap.neutral(frame.held)?).ok(),
+            _ => None,
         }
     }
 
@@ -260,27 +249,17 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
         self.model.lifts
     }
 
-    #[inline(always)]
-    fn push_lift(&mut self) {
-        self.push(Frame::Lift);
+    fn run_applied(&mut self, operands: Address) -> Next {
+        self.reflect_parameter(operands)
     }
+}
 
-    #[inline(always)]
-    fn is_opaque(&self, neutral: Neutral<'s>) -> bool {
-        match neutral.formula().any_shape() {
-            AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat | AnyShape::Arrow(..) => true,
-            AnyShape::Sum(..) | AnyShape::Product(..) | AnyShape::Unit => false,
-        }
-    }
-
-    #[inline(always)]
-    fn run_reflection(&mut self, computation: Value<Universal<'s, BY_VALUE>>, annotation: Annotation) -> Next {
-        match computation {
-            Value::Reflected { neutral, binder, .. } => self.reflect(neutral, annotation, binder),
-            Value::Applied { pair } => self.reflect_parameter(pair, annotation),
-            Value::Open => self.reflect_hypothesis(0, Address::EMPTY),
-            _ => Err(Error::Stuck.into()),
-        }
+/// Whether running the reflection of `neutral` only gives it back.
+#[inline(always)]
+fn is_opaque(neutral: Neutral<'_>) -> bool {
+    match neutral.formula().any_shape() {
+        AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat | AnyShape::Arrow(..) => true,
+        AnyShape::Sum(..) | AnyShape::Product(..) | AnyShape::Unit => false,
     }
 }
 

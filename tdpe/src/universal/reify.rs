@@ -1,23 +1,19 @@
 //! Reification: from a computation to a normal form.
 
 use tdpe_checker::{Neutral, Normal};
-use tdpe_core::Annotation::{self, One, Zero};
+use tdpe_core::Annotation::{One, Zero};
 use tdpe_core::{AnyShape, Context, Formula, Judgment, Rule};
 
-use super::{Frame, Machine, Then, Universal, domain};
+use super::{Machine, Then, domain};
 use crate::Error;
-use crate::machine::{Binder, Next, Stop, Value};
-use crate::program::{Name, Side, narrow};
+use crate::machine::{Binder, Frame, Kind, Next, Stop, Task, Value};
+use crate::program::{Label, Name, Side, narrow};
 use crate::trace::{Event, Observer, Variable};
 
 impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     /// Reifies `computation` in the current world. The continuation must be the identity.
-    pub(super) fn reify(
-        &mut self,
-        mut formula: Formula<'s>,
-        mut computation: Value<Universal<'s, BY_VALUE>>,
-        annotation: Annotation,
-    ) -> Next {
+    pub(super) fn reify(&mut self, mut formula: Formula<'s>, mut computation: Value) -> Next {
+        let annotation = self.annotation;
         loop {
             self.job.budget.step()?;
             self.report(|machine| Event::Reify(Judgment { context: machine.model.world, annotation, formula }));
@@ -26,62 +22,68 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
                     self.push_then(Then::Lam);
                     let (neutral, binder) = self.open_binder(Rule::Lam, Side::Left, self.model.world, from)?;
                     let function = self.heap.hold(computation);
-                    let pair = self.heap.bind(Value::Reflected { neutral, made_at: annotation, binder }, function);
-                    (formula, computation) = (to, Value::Applied { pair });
+                    let parameter = self.reflection(neutral, binder);
+                    (formula, computation) = (to, Value::new(Kind::Applied, 0, self.heap.bind(parameter, function)));
                     continue;
                 }
                 _ if formula == self.model.answer_type => {}
-                (_, Zero) => self.push(Frame::ReadBack(formula)),
+                (_, Zero) => self.push_read_back(formula)?,
                 (_, One) => {
                     let continuation = self.job.kernel.store().arrow(formula, self.model.answer_type);
                     self.push_then(Then::Shift);
                     let (continuation, _) =
                         self.open_binder(Rule::Shift, Side::Left, self.model.world, continuation)?;
-                    self.push(Frame::Throw(continuation));
+                    let continuation = self.unknown(Kind::Reflected, continuation, Binder::NONE);
+                    self.control.push(Frame::holding(Task::Throw, continuation));
                 }
             }
-            return self.run(computation, annotation);
+            return self.run(computation);
         }
+    }
+
+    fn push_read_back(&mut self, formula: Formula<'s>) -> Result<(), Stop> {
+        let formulas = &mut self.model.formulas;
+        let new = Label::detail(formulas.len())?;
+        let detail = *self.model.formula_numbers.entry(formula).or_insert(new);
+        formulas.extend((detail == new).then_some(formula));
+        self.control.push(Frame { task: Task::ReadBack, detail, held: Value::UNIT });
+        Ok(())
     }
 
     /// The normal form of a value of an atom.
     #[inline(always)]
-    pub(super) fn atom(&mut self, value: Value<Universal<'s, BY_VALUE>>) -> Result<Normal<'s>, Stop> {
-        match value {
-            Value::Reflected { neutral, .. } => Ok(self.weaken(neutral)?.into()),
-            Value::Number { number, .. } => Ok(Normal::numeral(self.job.kernel, number, self.model.world)?),
-            _ => Err(Error::Stuck.into()),
+    pub(super) fn atom(&mut self, value: Value) -> Result<Normal<'s>, Stop> {
+        if let Some(neutral) = self.heap.neutral(value) {
+            return Ok(self.weaken(neutral)?.into());
         }
+        Ok(Normal::numeral(self.job.kernel, self.heap.number(value).ok_or(Error::Stuck)?, self.model.world)?)
     }
 
     /// The normal form of a value that is no function.
-    pub(super) fn read_back(
-        &mut self,
-        formula: Formula<'s>,
-        value: Value<Universal<'s, BY_VALUE>>,
-        annotation: Annotation,
-    ) -> Next {
-        let answer = match (formula.any_shape(), value) {
-            (AnyShape::Sum(left, right), Value::Injection { side, payload, .. }) => {
+    pub(super) fn read_back(&mut self, formula: Formula<'s>, value: Value) -> Next {
+        let answer = match formula.any_shape() {
+            AnyShape::Sum(left, right) => {
+                let side = value.side().ok_or(Error::Stuck)?;
                 self.push_then(Then::Inject { side, other: side.choose(right, left) });
-                return self.reify(side.choose(left, right), self.heap.look_up(payload, 0), annotation);
+                return self.reify(side.choose(left, right), self.heap.look_up(value.address(), 0));
             }
-            (AnyShape::Product(first, second), Value::Pair { components, .. }) => {
+            AnyShape::Product(left, right) if value.is(Kind::Pair) => {
+                let (first, second) = self.heap.split(value.address());
                 self.push_then(Then::Pair);
-                self.push_then(Then::Second { formula: second, operand: self.heap.skip(components, 1), annotation });
-                return self.reify(first, self.heap.look_up(components, 0), annotation);
+                self.push_then(Then::Second { formula: right, operand: second, annotation: self.annotation });
+                return self.reify(left, first);
             }
-            (AnyShape::Unit, _) => Normal::unit(self.job.kernel, self.model.world)?,
-            (AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat, _) => self.atom(value)?,
-            (AnyShape::Sum(..) | AnyShape::Product(..) | AnyShape::Arrow(..), _) => return Err(Error::Stuck.into()),
+            AnyShape::Unit => Normal::unit(self.job.kernel, self.model.world)?,
+            AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat => self.atom(value)?,
+            AnyShape::Product(..) | AnyShape::Arrow(..) => return Err(Error::Stuck.into()),
         };
         Ok(self.conclude(answer))
     }
 
-    pub(super) fn throw(&mut self, continuation: Neutral<'s>, value: Value<Universal<'s, BY_VALUE>>) -> Next {
+    pub(super) fn throw(&mut self, continuation: Neutral<'s>, value: Value) -> Next {
         let continuation = self.weaken(continuation)?;
         self.push_then(Then::Throw(continuation));
-        self.read_back(domain(continuation)?, value, One)
+        self.read_back(domain(continuation)?, value)
     }
 
     /// Uses `answer` as `then` says.
@@ -116,8 +118,8 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
             Then::Throw(continuation) => self.model.builder.app(continuation, answer)?.into(),
             Then::Second { formula, operand, annotation } => {
                 self.model.earlier_premises.push((answer, None));
-                self.model.world = answer.context();
-                return self.reify(formula, self.heap.look_up(operand, 0), annotation);
+                (self.model.world, self.annotation) = (answer.context(), annotation);
+                return self.reify(formula, self.heap.look_up(operand, 0));
             }
             Then::Pair => Normal::pair(kernel, self.earlier_premise()?.0, answer)?,
             Then::Natrec { count, annotation, base } => {
@@ -150,7 +152,7 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
             self.model.numbers.push(number);
             self.report(|_| Event::Open(Variable { number, binder, world, is_right: side == Side::Right }));
         }
-        Ok((Neutral::hyp(self.job.kernel, world)?, Binder(narrow(self.model.names.len() - 1))))
+        Ok((Neutral::hyp(self.job.kernel, world)?, Binder::new(narrow(self.model.names.len() - 1))))
     }
 
     /// Ends the scope of the newest variable, and gives its name.

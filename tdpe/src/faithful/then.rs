@@ -1,21 +1,10 @@
-//! The continuations and the unfinished nodes that reading back makes.
+//! The unfinished nodes that reading back makes.
 
 use tdpe_core::Formula;
 
 use super::skeleton::Place;
-use crate::machine::{Address, Addresses, Binder};
-use crate::program::Side;
-
-/// What to do with a value.
-#[derive(Clone, Copy)]
-pub(crate) enum Frame {
-    /// Reify it, and pass it to this unknown continuation.
-    Throw(Place),
-    /// It is that of the hypothesis at this position, counted from the oldest.
-    Assume { position: u32, environment: Address },
-    /// It is the first component of this path: reflect the second.
-    Second { pair: Place, binder: Binder },
-}
+use crate::machine::Address;
+use crate::program::{Label, Side};
 
 /// What to do with an answer, which is a node. `base` is where a continuation starts.
 #[derive(Clone, Copy)]
@@ -47,6 +36,7 @@ pub(crate) enum Then<'s> {
     Pair(Place),
     /// It is a `natrec`'s result for 0: reify the step.
     Step {
+        natrec: Label,
         count: Place,
         operands: Address,
     },
@@ -70,26 +60,4 @@ pub(crate) enum Then<'s> {
         left: Place,
         variable: Place,
     },
-}
-
-impl Addresses for Frame {
-    #[inline]
-    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
-        if let Frame::Assume { environment, .. } = self {
-            visitor(environment);
-        }
-    }
-}
-
-impl Addresses for Then<'_> {
-    #[inline]
-    fn visit(&mut self, mut visitor: impl FnMut(&mut Address)) {
-        if let Then::Second { second: address, .. }
-        | Then::Step { operands: address, .. }
-        | Then::Unsplit { frames: address, .. }
-        | Then::RightBranch { frames: address, .. } = self
-        {
-            visitor(address);
-        }
-    }
 }
