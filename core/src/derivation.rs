@@ -55,7 +55,11 @@ impl<'s> Derivation<'s> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn any_step(self) -> AnyStep<Derivation<'s>> {
-        self.any_rule().with(|| self.numeral().unwrap_or(0), |position| self.premise(position))
+        self.any_rule().with(
+            || self.numeral().unwrap_or(0),
+            #[inline(always)]
+            |position| self.premise(position),
+        )
     }
 
     /// The last rule.
@@ -141,7 +145,7 @@ impl<'s> Derivation<'s> {
         let mut listed = vec![false; self.index() + 1];
         let (mut nodes, mut path) = (Vec::new(), vec![self]);
         while let Some(&node) = path.last() {
-            if let Some(premise) = node.premises().find(|premise| !listed[premise.index()]) {
+            if let Some(premise) = node.any_step().premises().find(|premise| !listed[premise.index()]) {
                 path.push(premise);
             } else {
                 listed[node.index()] = true;

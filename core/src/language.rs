@@ -174,9 +174,10 @@ impl<P> AnyStep<P> {
     }
 
     /// The premises, from left to right.
-    #[inline]
+    #[inline(always)]
     pub fn premises(self) -> impl DoubleEndedIterator<Item = P> {
-        self.slots().into_iter().flatten()
+        let [first, second, third] = self.slots();
+        first.into_iter().chain(second).chain(third)
     }
 
     /// The same rule with each premise replaced, from left to right.

@@ -21,6 +21,7 @@ mod faithful;
 mod fault;
 mod machine;
 mod program;
+mod recent;
 pub mod trace;
 mod universal;
 
@@ -59,14 +60,14 @@ pub fn normalize<'s>(
     observe(kernel, input, strategy, budget, Unobserved)
 }
 
-fn observe<'s>(
+fn observe<'s, O: Observer<'s>>(
     kernel: Kernel<'s>,
     input: Judged<'s>,
     strategy: Strategy,
     budget: &Budget,
-    observer: impl Observer<'s>,
+    observer: O,
 ) -> Result<Normalization<'s>, Error> {
-    let program = Program::compile(kernel.store(), input.term())?;
+    let program = Program::compile(kernel.store(), input.term(), O::LISTENS)?;
     let job = Job { kernel, input, program: &program, budget };
     if strategy == Strategy::CbvFaithful {
         return Ok(Normalization::check(strategy, input, faithful::form(job, observer)?)?);

@@ -9,6 +9,9 @@ use tdpe_limits::Exceeded;
 /// The most operators, one inside another, that are worked out by native recursion.
 const SHALLOW: u8 = 4;
 
+/// Below this many entries, walking an environment is quicker than keeping its jumps.
+pub(crate) const NEAR: u32 = 24;
+
 /// The position of a piece of code in its program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Label(pub(crate) u32);
@@ -16,6 +19,18 @@ pub(crate) struct Label(pub(crate) u32);
 impl Label {
     /// Labels share a word with other things, and have 27 bits of it.
     pub(crate) const LIMIT: u32 = 1 << 27;
+
+    /// The first labels are the nearest variables, so that one is known without fetching its code.
+    #[inline(always)]
+    pub(crate) fn near_variable(self) -> Option<u32> {
+        (self.0 < NEAR).then_some(self.0)
+    }
+
+    /// The `lam` whose body this is. It comes next, so a closure need hold only its body.
+    #[inline(always)]
+    pub(crate) fn lam(self) -> Label {
+        Label(self.0 + 1)
+    }
 
     /// `count`, if it fits where a label does.
     pub(crate) fn detail(count: usize) -> Result<u32, Exceeded> {
@@ -67,9 +82,9 @@ pub(crate) enum Code {
     Natrec(Label, Label, Label),
 }
 
-/// Pieces of code, each after its parts. The last is the whole.
-#[derive(Default)]
+/// Pieces of code, each after its parts.
 pub(crate) struct Program<'s> {
+    root: Label,
     code: Vec<Code>,
     subterms: Vec<Typed<'s>>,
     /// For each piece, the names of the variables that it binds.
@@ -85,24 +100,57 @@ pub(crate) fn narrow(count: usize) -> u32 {
 }
 
 impl<'s> Program<'s> {
-    pub(crate) fn compile(store: &'s Store<'s>, term: Typed<'s>) -> Result<Self, Exceeded> {
-        let (mut program, subterms) = (Program::default(), term.nodes());
-        Label::detail(subterms.len() + term.context().len())?;
-        let mut labels = vec![Label(0); term.index() + 1];
-        for &node in &subterms {
-            labels[node.index()] = Label(narrow(program.code.len()));
-            let code = program.flatten(node, node.any_step().map(|premise| labels[premise.index()]));
-            program.code.push(code);
-            program.starts_with_reset.push(program.leads_to_reset(code));
-            let rule = node.any_rule();
-            let bound = (0..rule.arity()).filter(|&position| rule.binds(position)).count();
-            let names = [0, 1].map(|number| {
-                program.names.push((number < bound).then(|| store.variable_name(*node, number))??);
-                NonZeroU32::new(narrow(program.names.len())).map(Name)
-            });
-            program.variables.push(names);
+    /// In a trace each variable keeps a label of its own, which tells its subterm.
+    pub(crate) fn compile(store: &'s Store<'s>, term: Typed<'s>, is_traced: bool) -> Result<Self, Exceeded> {
+        let (code, subterms, variables, names, starts_with_reset) = Default::default();
+        let mut program = Program { root: Label(0), code, subterms, variables, names, starts_with_reset };
+        for index in 0..NEAR {
+            program.add(Code::Variable(index), term, [None; 2])?;
         }
-        Ok(Program { subterms, ..program })
+        let mut labels = vec![Label(0); term.index() + 1];
+        for node in term.nodes() {
+            let code = match program.flatten(node, node.any_step().map(|premise| labels[premise.index()])) {
+                Code::Lam(body) => Code::Lam(program.last(body)?),
+                code => code,
+            };
+            labels[node.index()] = match code {
+                Code::Variable(index) if index < NEAR && !is_traced => Label(index),
+                _ => {
+                    let names = program.names_of(store, node);
+                    program.add(code, node, names)?
+                }
+            };
+        }
+        program.root = labels[term.index()];
+        Label::detail(term.context().len())?;
+        Ok(program)
+    }
+
+    fn add(&mut self, code: Code, subterm: Typed<'s>, names: [Option<Name>; 2]) -> Result<Label, Exceeded> {
+        let label = Label(Label::detail(self.code.len())?);
+        self.starts_with_reset.push(self.leads_to_reset(code));
+        self.code.push(code);
+        self.subterms.push(subterm);
+        self.variables.push(names);
+        Ok(label)
+    }
+
+    /// The code at `label`, copied to the end unless it is there.
+    fn last(&mut self, label: Label) -> Result<Label, Exceeded> {
+        let position = label.0 as usize;
+        if position + 1 == self.code.len() {
+            return Ok(label);
+        }
+        self.add(self.code[position], self.subterms[position], self.variables[position])
+    }
+
+    fn names_of(&mut self, store: &'s Store<'s>, node: Typed<'s>) -> [Option<Name>; 2] {
+        let rule = node.any_rule();
+        let bound = (0..rule.arity()).filter(|&position| rule.binds(position)).count();
+        [0, 1].map(|number| {
+            self.names.push((number < bound).then(|| store.variable_name(*node, number))??);
+            NonZeroU32::new(narrow(self.names.len())).map(Name)
+        })
     }
 
     fn flatten(&self, node: Typed<'s>, step: AnyStep<Label>) -> Code {
@@ -134,7 +182,7 @@ impl<'s> Program<'s> {
     }
 
     fn height(&self, operand: Label) -> Option<u8> {
-        match *self.code(operand) {
+        match self.code[operand.0 as usize] {
             Code::Variable(_) | Code::Numeral(_) => Some(0),
             Code::Operator { height, .. } => height,
             _ => None,
@@ -142,12 +190,11 @@ impl<'s> Program<'s> {
     }
 
     pub(crate) fn root(&self) -> Label {
-        Label(narrow(self.code.len() - 1))
+        self.root
     }
 
-    #[inline(always)]
-    pub(crate) fn code(&self, label: Label) -> &Code {
-        &self.code[label.0 as usize]
+    pub(crate) fn code(&self) -> &[Code] {
+        &self.code
     }
 
     /// Whether a reset is made in the same world as this code. Nothing else asks in which world it was made.

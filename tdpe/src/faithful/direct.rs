@@ -7,6 +7,7 @@ use tdpe_checker::Typed;
 use tdpe_core::Annotation::{self, One, Zero};
 use tdpe_core::{AnyShape, Context, Formula, Rule};
 
+use super::builder::Builder;
 use super::skeleton::{Node, Place, Skeleton};
 use super::usage::Usages;
 use crate::Error;
@@ -38,7 +39,8 @@ struct Writer<'w, 's> {
     job: Job<'w, 's>,
     skeleton: &'w Skeleton<'s>,
     usages: Usages,
-    /// For each variable in scope, what was last written for it: its `hyp`, perhaps weakened, or its call.
+    builder: Builder<'s>,
+    /// For each variable in scope, what stands for it: its `hyp` or its call.
     terms: Vec<Option<Typed<'s>>>,
     /// For the block in hand: the results whose calls keep their `let`, and the operands yet to be looked through.
     kept: Vec<Place>,
@@ -54,7 +56,8 @@ pub(super) fn write<'s>(
 ) -> Built<'s> {
     let usages = Usages::of(skeleton, continuation, body, job.budget)?;
     let terms = vec![None; skeleton.nodes.len()];
-    let mut writer = Writer { job, skeleton, usages, terms, kept: Vec::new(), operands: Vec::new() };
+    let mut writer =
+        Writer { job, skeleton, usages, builder: Builder::default(), terms, kept: Vec::new(), operands: Vec::new() };
     let outermost = Site { context: job.kernel.store().empty(), annotation: job.input.judgment().annotation };
     let site = hypotheses.iter().try_fold(outermost, |site, &hypothesis| writer.bind(hypothesis, site))?;
     writer.body(continuation, body, site)
@@ -81,7 +84,8 @@ impl<'s> Writer<'_, 's> {
         }
         let (mut kept, mut lets) = (self.lets_to_keep(place).into_iter().peekable(), Vec::new());
         while let Node::Let { call, result, body } = self.skeleton[place] {
-            let call = self.operand(call, site)?;
+            self.job.budget.poll()?;
+            let call = self.call(call, site)?;
             if kept.next_if_eq(&result).is_some() {
                 lets.push((result, call));
                 site = self.bind(result, site)?;
@@ -92,7 +96,8 @@ impl<'s> Writer<'_, 's> {
         }
         let mut block = self.job.budget.deeper(|| self.ending(place, ending, site))?;
         for (result, call) in lets.into_iter().rev() {
-            block = kernel.app(self.named(kernel.lam(block)?, [result]), call)?;
+            let function = self.lam(result, block)?;
+            block = self.builder.app(&self.job, function, call)?;
         }
         Ok(block)
     }
@@ -121,7 +126,7 @@ impl<'s> Writer<'_, 's> {
                 Node::Split { subject, .. } => self.operands.push(subject),
                 Node::Function { .. } | Node::Let { .. } => {}
                 Node::Absurd(_) if operand != place => {}
-                node => self.operands.extend(node.parts()),
+                node => node.for_each_part(|part| self.operands.push(part)),
             }
         }
     }
@@ -132,7 +137,11 @@ impl<'s> Writer<'_, 's> {
             (Node::Split { subject, left, right }, _) => {
                 let subject = self.operand(subject, site)?;
                 let ((y, left), (z, right)) = (self.branch(left, ending, site)?, self.branch(right, ending, site)?);
-                Ok(self.named(kernel.case(subject, left, right)?, [y, z]))
+                Ok(self.builder.case(
+                    &self.job,
+                    [subject, left, right],
+                    [y, z].map(|bound| self.skeleton.name(bound)),
+                )?)
             }
             (Node::Throw { value, .. }, Ending::Returned(_)) => self.returned(value, site),
             (Node::Absurd(proof), Ending::Proof) => self.operand(proof, site),
@@ -149,7 +158,7 @@ impl<'s> Writer<'_, 's> {
 
     /// A function variable that is returned shows its parameter, so that `\f x. f x` is not cut to `\f. f`.
     fn returned(&mut self, place: Place, site: Site<'s>) -> Built<'s> {
-        let variable = self.terms[self.skeleton.bare(place).0 as usize].map(Typed::unweakened);
+        let variable = self.terms[self.skeleton.bare(place).0 as usize];
         if let Some(hyp) = variable.filter(|term| term.any_rule() == Rule::Hyp)
             && let AnyShape::Arrow(from, _) = hyp.formula().any_shape()
         {
@@ -168,12 +177,21 @@ impl<'s> Writer<'_, 's> {
     fn operand(&mut self, place: Place, site: Site<'s>) -> Built<'s> {
         match self.terms[place.0 as usize] {
             Some(term) if term.context() == site.context => Ok(term),
-            Some(term) => {
-                let (hyp, context) = (term.unweakened(), site.context);
-                let term = if hyp.context() == context { hyp } else { self.job.kernel.wkn(hyp, context)? };
-                Ok(*self.terms[place.0 as usize].insert(term))
-            }
+            Some(hyp) => Ok(self.builder.wkn(&self.job, hyp, site.context)?),
             None => self.job.budget.deeper(|| self.compound(place, site)),
+        }
+    }
+
+    /// A call is no deeper than its operands, so the commonest needs no more stack.
+    #[inline]
+    fn call(&mut self, place: Place, site: Site<'s>) -> Built<'s> {
+        match self.skeleton[place] {
+            // A captured continuation brings its own reset.
+            Node::Apply(function, argument) | Node::Throw { continuation: function, value: argument } => {
+                let (function, argument) = (self.operand(function, site)?, self.operand(argument, site)?);
+                Ok(self.builder.app(&self.job, function, argument)?)
+            }
+            _ => self.operand(place, site),
         }
     }
 
@@ -193,18 +211,16 @@ impl<'s> Writer<'_, 's> {
             Node::Unit => kernel.unit(site.context)?,
             Node::Numeral(number) => kernel.numeral(number, site.context)?,
             Node::Operator(operator, left, right) => kernel.operator(operator, part(left)?, part(right)?)?,
-            // A captured continuation brings its own reset.
-            Node::Apply(function, argument) | Node::Throw { continuation: function, value: argument } => {
-                kernel.app(part(function)?, part(argument)?)?
-            }
+            Node::Apply(..) | Node::Throw { .. } => self.call(place, site)?,
             Node::Natrec(count, zero, step) => kernel.natrec(part(count)?, part(zero)?, part(step)?)?,
             Node::Function { parameter, continuation, body } => {
                 let inner = self.bind(parameter, site)?;
-                let lam = kernel.lam(self.body(continuation, body, inner)?)?;
-                self.named(lam, [parameter])
+                let body = self.body(continuation, body, inner)?;
+                self.lam(parameter, body)?
             }
             Node::Let { .. } | Node::Split { .. } | Node::Absurd(_) => {
-                kernel.reset(self.block(place, Ending::Answer, Site { annotation: One, ..site })?)?
+                let block = self.block(place, Ending::Answer, Site { annotation: One, ..site })?;
+                self.builder.reset(&self.job, block)?
             }
             Node::Variable { .. } | Node::Continuation(_) | Node::Branch { .. } => return Err(Error::Stuck),
         })
@@ -217,7 +233,7 @@ impl<'s> Writer<'_, 's> {
             _ => self.skeleton.formula(variable)?,
         };
         let context = store.extend(site.context, formula);
-        self.terms[variable.0 as usize] = Some(self.job.kernel.hyp(context)?);
+        self.terms[variable.0 as usize] = Some(self.builder.hyp(&self.job, context)?);
         Ok(Site { context, ..site })
     }
 
@@ -225,8 +241,7 @@ impl<'s> Writer<'_, 's> {
         self.job.kernel.store().answer(self.job.input.answer())
     }
 
-    fn named<const COUNT: usize>(&self, binder: Typed<'s>, variables: [Place; COUNT]) -> Typed<'s> {
-        self.job.name_variables(binder, &variables.map(|variable| self.skeleton.name(variable)));
-        binder
+    fn lam(&mut self, variable: Place, body: Typed<'s>) -> Built<'s> {
+        Ok(self.builder.lam(&self.job, body, self.skeleton.name(variable))?)
     }
 }

@@ -1,5 +1,7 @@
 //! Undoes a split that changed nothing: `case x of inl y. s[inl y] | inr z. s[inr z]` is `s[x]`.
 
+use std::convert::identity;
+
 use rustc_hash::FxHashMap;
 use tdpe_limits::Budget;
 
@@ -66,32 +68,50 @@ impl Merger<'_, '_> {
             (Node::Inject { side: Side::Left, payload: a, .. }, Node::Inject { side: Side::Right, payload: b, .. }) => {
                 Ok((skeleton.is(a, y, budget)? && skeleton.is(b, z, budget)?).then_some(self.subject))
             }
-            (node, twin) if outline(node) == outline(twin) => {
-                let merged = budget.deeper(|| self.merge_parts(node, twin))?;
-                Ok(merged.map(|merged| if merged == node { left } else { self.skeleton.add(merged) }))
-            }
-            _ => Ok(None),
+            (node, twin) => match (Outline::of(node), Outline::of(twin)) {
+                (own, twin) if own.bare == twin.bare => {
+                    let Some(parts) = budget.deeper(|| self.merge_parts(own, twin))? else { return Ok(None) };
+                    let mut parts = parts.into_iter();
+                    let merged = node.map(identity, |part| parts.next().unwrap_or(part));
+                    Ok(Some(if merged == node { left } else { self.skeleton.add(merged) }))
+                }
+                _ => Ok(None),
+            },
         }
     }
 
-    fn merge_parts<'s>(&mut self, mut node: Node<'s>, twin: Node<'s>) -> Result<Option<Node<'s>>, Error> {
-        for (variable, twin) in node.bound().zip(twin.bound()) {
+    fn merge_parts(&mut self, mut own: Outline<'_>, twin: Outline<'_>) -> Result<Option<[Place; 3]>, Error> {
+        for (&variable, twin) in own.bound[..own.counts.0].iter().zip(twin.bound) {
             if self.skeleton.formula(variable)? != self.skeleton.formula(twin)? {
                 return Ok(None);
             }
             self.twins.insert(variable, twin);
         }
-        for (part, twin) in node.places_mut().1.into_iter().flatten().zip(twin.parts()) {
+        for (part, twin) in own.parts[..own.counts.1].iter_mut().zip(twin.parts) {
             let Some(merged) = self.merge(*part, twin)? else { return Ok(None) };
             *part = merged;
         }
-        Ok(Some(node))
+        Ok(Some(own.parts))
     }
 }
 
-/// A node without its variables and its parts.
-fn outline(mut node: Node<'_>) -> Node<'_> {
-    let (bound, parts) = node.places_mut();
-    bound.into_iter().chain(parts).flatten().for_each(|place| *place = Place::default());
-    node
+/// A node taken apart.
+struct Outline<'s> {
+    bare: Node<'s>,
+    bound: [Place; 2],
+    parts: [Place; 3],
+    counts: (usize, usize),
+}
+
+impl<'s> Outline<'s> {
+    fn of(node: Node<'s>) -> Self {
+        let take = |places: &mut [Place], count: &mut usize, place: Place| {
+            *count += 1;
+            std::mem::replace(&mut places[*count - 1], place)
+        };
+        let (mut bound, mut parts, mut counts) = ([Place::default(); 2], [Place::default(); 3], (0, 0));
+        let bare =
+            node.map(|place| take(&mut bound, &mut counts.0, place), |place| take(&mut parts, &mut counts.1, place));
+        Outline { bare, bound, parts, counts }
+    }
 }

@@ -4,6 +4,7 @@
 //! a call of one becomes a `let` around the rest of the answer. What comes out is the normal form of the input's CPS
 //! translation, though that is never built, and each later stage is a function of it that keeps its meaning.
 
+mod builder;
 mod contract;
 mod direct;
 mod merge;

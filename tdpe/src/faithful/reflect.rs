@@ -10,8 +10,7 @@ use super::merge::Merged;
 use super::skeleton::Place;
 use super::{Machine, Then};
 use crate::Error;
-use crate::machine::State::Return;
-use crate::machine::{Address, Binder, Kind, Next, Residual, Value};
+use crate::machine::{Address, Binder, Kind, Next, Residual, State, Value};
 use crate::program::Side;
 use crate::trace::{Event, Observer};
 
@@ -47,11 +46,11 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                     None => break,
                 },
                 AnyShape::Product(..) => (path, binder) = (self.start_pair(path, binder)?, Binder::NONE),
-                AnyShape::Unit => return Ok(Return(Value::new(Kind::Unit, binder.number(), Address::EMPTY))),
+                AnyShape::Unit => return Ok(State::give(Value::new(Kind::Unit, binder.number(), Address::EMPTY))),
                 AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat | AnyShape::Arrow(..) => break,
             }
         }
-        Ok(Return(self.unknown(Kind::Reflected, path, binder)))
+        Ok(State::give(self.unknown(Kind::Reflected, path, binder)))
     }
 
     /// Gives the variable of the left branch, if `subject` is split at once.

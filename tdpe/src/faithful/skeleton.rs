@@ -10,6 +10,7 @@
 //!
 //! An answer that is used twice is stored once. So two binders may bind one variable, but never one inside the other.
 
+use std::convert::identity;
 use std::ops::{Index, IndexMut};
 
 use tdpe_core::{Formula, Operator};
@@ -87,39 +88,41 @@ pub(super) enum Node<'s> {
 }
 
 impl Node<'_> {
-    /// The variables that it binds, and its parts in the order of their evaluation.
+    /// The same node with each variable that it binds replaced, and then each part, in the order of their evaluation.
     #[inline(always)]
-    pub(super) fn places_mut(&mut self) -> ([Option<&mut Place>; 2], [Option<&mut Place>; 3]) {
-        let (bound, parts) = match self {
+    pub(super) fn map(self, mut bound: impl FnMut(Place) -> Place, mut part: impl FnMut(Place) -> Place) -> Self {
+        match self {
+            Node::Variable { .. } | Node::Continuation(_) | Node::Unit | Node::Numeral(_) => self,
+            Node::Project { side, pair, formula } => Node::Project { side, pair: part(pair), formula },
+            Node::Contracted { path, parameter } => Node::Contracted { path: part(path), parameter },
+            Node::Inject { side, payload, sum } => Node::Inject { side, payload: part(payload), sum },
+            Node::Pair(first, second) => Node::Pair(part(first), part(second)),
+            Node::Operator(operator, left, right) => Node::Operator(operator, part(left), part(right)),
             Node::Function { parameter, continuation, body } => {
-                return ([Some(parameter), Some(continuation)], [Some(body), None, None]);
+                Node::Function { parameter: bound(parameter), continuation: bound(continuation), body: part(body) }
             }
-            Node::Let { call, result, body } => (Some(result), [Some(call), Some(body), None]),
-            Node::Branch { variable, body } => (Some(variable), [Some(body), None, None]),
-            Node::Variable { .. } | Node::Continuation(_) | Node::Unit | Node::Numeral(_) => (None, [None, None, None]),
-            Node::Project { pair: part, .. }
-            | Node::Contracted { path: part, .. }
-            | Node::Inject { payload: part, .. }
-            | Node::Absurd(part) => (None, [Some(part), None, None]),
-            Node::Pair(first, second)
-            | Node::Operator(_, first, second)
-            | Node::Throw { continuation: first, value: second }
-            | Node::Apply(first, second) => (None, [Some(first), Some(second), None]),
-            Node::Natrec(first, second, third) | Node::Split { subject: first, left: second, right: third } => {
-                (None, [Some(first), Some(second), Some(third)])
+            Node::Throw { continuation, value } => Node::Throw { continuation: part(continuation), value: part(value) },
+            Node::Absurd(proof) => Node::Absurd(part(proof)),
+            Node::Let { result, call, body } => Node::Let { result: bound(result), call: part(call), body: part(body) },
+            Node::Apply(function, argument) => Node::Apply(part(function), part(argument)),
+            Node::Natrec(count, zero, step) => Node::Natrec(part(count), part(zero), part(step)),
+            Node::Split { subject, left, right } => {
+                Node::Split { subject: part(subject), left: part(left), right: part(right) }
             }
-        };
-        ([bound, None], parts)
+            Node::Branch { variable, body } => Node::Branch { variable: bound(variable), body: part(body) },
+        }
     }
 
     #[inline(always)]
-    pub(super) fn bound(mut self) -> impl Iterator<Item = Place> {
-        self.places_mut().0.map(|place| place.copied()).into_iter().flatten()
-    }
-
-    #[inline(always)]
-    pub(super) fn parts(mut self) -> impl DoubleEndedIterator<Item = Place> {
-        self.places_mut().1.map(|place| place.copied()).into_iter().flatten()
+    pub(super) fn for_each_part(self, mut visit: impl FnMut(Place)) {
+        self.map(
+            identity,
+            #[inline(always)]
+            |part| {
+                visit(part);
+                part
+            },
+        );
     }
 }
 

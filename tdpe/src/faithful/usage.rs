@@ -29,8 +29,8 @@ impl Usages {
         budget: &Budget,
     ) -> Result<Self, Error> {
         let mut usages = Usages(Vec::with_capacity(skeleton.nodes.len()));
-        for &node in &skeleton.nodes {
-            let throws = match node {
+        for node in &skeleton.nodes {
+            let throws = match *node {
                 Node::Let { body, .. } | Node::Branch { body, .. } => usages[body].throws,
                 Node::Split { left, right, .. } => usages[left].throws || usages[right].throws,
                 _ => matches!(node, Node::Throw { .. }),
@@ -40,25 +40,46 @@ impl Usages {
         // Each with the continuation of the function that it ends, if it ends one.
         let mut pending = vec![(body, Some(continuation))];
         while let Some((place, ends)) = pending.pop() {
-            budget.poll()?;
-            let node = skeleton[place];
-            // Every copy of a shared answer counts its own variables afresh.
-            node.bound().for_each(|variable| *usages.at(variable) = Usage::default());
-            match node {
-                Node::Let { call, body, .. } => pending.extend([(body, ends), (call, None)]),
+            budget.step()?;
+            match skeleton[place] {
+                Node::Let { call, result, body } => {
+                    usages.bind(result);
+                    pending.push((body, ends));
+                    skeleton[call].for_each_part(|part| usages.meet(skeleton, part, &mut pending));
+                }
                 Node::Split { subject, left, right } => pending.extend([(right, ends), (left, ends), (subject, None)]),
-                Node::Branch { body, .. } => pending.push((body, ends)),
+                Node::Branch { variable, body } => {
+                    usages.bind(variable);
+                    pending.push((body, ends));
+                }
+                Node::Function { parameter, continuation, body } => {
+                    usages.bind(parameter);
+                    usages.bind(continuation);
+                    pending.push((body, Some(continuation)));
+                }
                 Node::Throw { continuation, value } if Some(continuation) == ends => pending.push((value, None)),
-                _ => {
+                node => {
                     ends.into_iter().for_each(|continuation| usages.at(continuation).is_abandoned = true);
-                    usages.at(place).uses = usages[place].uses.saturating_add(1);
-                    let ends = if let Node::Function { continuation, .. } = node { Some(continuation) } else { None };
-                    pending.extend(node.parts().map(|part| (part, ends)));
-                    budget.step()?;
+                    usages.count(place);
+                    node.for_each_part(|part| usages.meet(skeleton, part, &mut pending));
                 }
             }
         }
         Ok(usages)
+    }
+
+    /// Every copy of a shared answer counts its own variables afresh.
+    fn bind(&mut self, variable: Place) {
+        *self.at(variable) = Usage::default();
+    }
+
+    #[inline(always)]
+    fn meet(&mut self, skeleton: &Skeleton<'_>, part: Place, pending: &mut Vec<(Place, Option<Place>)>) {
+        if let Node::Variable { .. } = skeleton[part] { self.count(part) } else { pending.push((part, None)) }
+    }
+
+    fn count(&mut self, place: Place) {
+        self.at(place).uses = self[place].uses.saturating_add(1);
     }
 
     fn at(&mut self, place: Place) -> &mut Usage {

@@ -12,30 +12,66 @@ pub(super) trait Roots {
     fn visit(&mut self, visitor: impl FnMut(Value) -> Value);
 }
 
-/// Where each cell and each neutral form goes. Until that is known, any address but `DEAD` marks it as live.
-struct Moves {
-    cells: Vec<Address>,
-    neutrals: Vec<Address>,
+/// Which items of a list are live, a bit for each.
+struct Marks {
+    words: Vec<u64>,
+    /// For each word, how many live items come before it.
+    before: Vec<u32>,
 }
 
-const DEAD: Address = Address(u32::MAX);
+impl Marks {
+    fn new(length: usize) -> Marks {
+        Marks { words: vec![0; length.div_ceil(64)], before: Vec::new() }
+    }
 
-impl Moves {
     #[inline(always)]
-    fn of(&mut self, value: Value) -> Option<&mut Address> {
-        let moves = if value.is_from(Kind::Reflected) { &mut self.neutrals } else { &mut self.cells };
-        (!value.is(Kind::Number)).then(|| &mut moves[value.address().0 as usize])
+    fn mark(&mut self, Address(position): Address) {
+        self.words[position as usize / 64] |= 1 << (position % 64);
+    }
+
+    /// Ends the marking, and moves the live items to the front.
+    fn compact<T: Copy>(&mut self, items: &mut Vec<T>) {
+        let mut live = 0;
+        self.before.clear();
+        for (start, &word) in (0..).step_by(64).zip(&self.words) {
+            self.before.push(narrow(live));
+            let mut rest = word;
+            while rest != 0 {
+                items[live] = items[start + rest.trailing_zeros() as usize];
+                (live, rest) = (live + 1, rest & (rest - 1));
+            }
+        }
+        items.truncate(live);
+    }
+
+    #[inline(always)]
+    fn moved(&self, Address(position): Address) -> Address {
+        let (word, bit) = (position as usize / 64, position % 64);
+        Address(self.before[word] + (self.words[word] & ((1 << bit) - 1)).count_ones())
+    }
+}
+
+struct Live {
+    cells: Marks,
+    neutrals: Marks,
+}
+
+impl Live {
+    #[inline(always)]
+    fn marks_for(&mut self, value: Value) -> Option<&mut Marks> {
+        let marks = if value.is_from(Kind::Reflected) { &mut self.neutrals } else { &mut self.cells };
+        (!value.is(Kind::Number)).then_some(marks)
     }
 
     #[inline(always)]
     fn mark(&mut self, value: Value) -> Value {
-        self.of(value).into_iter().for_each(|address| *address = Address::EMPTY);
+        self.marks_for(value).into_iter().for_each(|marks| marks.mark(value.address()));
         value
     }
 
     #[inline(always)]
-    fn update(&mut self, value: Value) -> Value {
-        self.of(value).map_or(value, |address| value.moved_to(*address))
+    fn moved(&mut self, value: Value) -> Value {
+        self.marks_for(value).map_or(value, |marks| value.moved_to(marks.moved(value.address())))
     }
 }
 
@@ -47,40 +83,29 @@ impl<N: Copy> Heap<N> {
 
     /// Keeps what `roots` reach, and updates them. The next collection waits until it is paid for by allocation.
     pub(super) fn collect(&mut self, roots: &mut impl Roots) {
-        let mut moves = Moves { cells: vec![DEAD; self.cells.len()], neutrals: vec![DEAD; self.neutrals.len()] };
-        moves.cells[0] = Address::EMPTY;
-        roots.visit(|value| moves.mark(value));
-        let mut end = self.cells.len();
-        while let Some(position) = moves.cells[..end].iter().rposition(|&address| address != DEAD) {
-            let cell = self.cells[position];
-            moves.mark(cell.value);
-            moves.cells[cell.older.0 as usize] = Address::EMPTY;
-            end = position;
+        let mut live = Live { cells: Marks::new(self.cells.len()), neutrals: Marks::new(self.neutrals.len()) };
+        live.cells.mark(Address::EMPTY);
+        roots.visit(|value| live.mark(value));
+        for word in (0..live.cells.words.len()).rev() {
+            let mut unvisited = u64::MAX;
+            while let Some(bit) = (live.cells.words[word] & unvisited).checked_ilog2() {
+                let cell = self.cells[64 * word + bit as usize];
+                live.mark(cell.value);
+                live.cells.mark(cell.older);
+                unvisited = (1 << bit) - 1;
+            }
         }
 
-        let (mut live, mut position) = (0, 0);
-        self.neutrals.retain(|_| {
-            let is_live = moves.neutrals[position] != DEAD;
-            moves.neutrals[position] = Address(live);
-            (live, position) = (live + u32::from(is_live), position + 1);
-            is_live
-        });
-        let (mut live, mut start) = (0, 0);
-        while let Some(skipped) = moves.cells[start..].iter().position(|&address| address != DEAD) {
-            let position = start + skipped;
-            moves.cells[position] = Address(narrow(live));
-            let mut cell = self.cells[position];
-            (cell.value, cell.older) = (moves.update(cell.value), moves.cells[cell.older.0 as usize]);
-            self.cells[live] = cell;
-            if let Some(mut jump) = self.jumps.get(position).copied() {
-                jump.to = moves.cells[jump.to.0 as usize];
-                self.jumps[live] = jump;
-            }
-            (live, start) = (live + 1, position + 1);
+        live.neutrals.compact(&mut self.neutrals);
+        live.cells.compact(&mut self.cells);
+        if !self.jumps.is_empty() {
+            live.cells.compact(&mut self.jumps);
         }
-        self.cells.truncate(live);
-        self.jumps.truncate(live);
-        roots.visit(|value| moves.update(value));
-        self.threshold = LEAST_THRESHOLD + 3 * (live + self.neutrals.len()) + roots.count();
+        for cell in &mut self.cells {
+            (cell.value, cell.older) = (live.moved(cell.value), live.cells.moved(cell.older));
+        }
+        self.jumps.iter_mut().for_each(|jump| jump.to = live.cells.moved(jump.to));
+        roots.visit(|value| live.moved(value));
+        self.threshold = LEAST_THRESHOLD + 3 * (self.cells.len() + self.neutrals.len()) + roots.count();
     }
 }

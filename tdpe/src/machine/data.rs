@@ -3,8 +3,7 @@
 use tdpe_core::Operator;
 use tdpe_limits::Exceeded;
 
-use super::State::{Evaluate, Return};
-use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, Stop, Task, Value};
+use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, State, Stop, Task, Value};
 use crate::Error;
 use crate::program::{Code, Label, Side};
 use crate::trace::Observer;
@@ -34,23 +33,23 @@ where
     /// Goes on with the code at `whole`, whose first premise has given `first`.
     #[inline(always)]
     pub(super) fn after_first(&mut self, first: Value, whole: Label, environment: Address) -> Next {
-        let Code::Operator { right, .. } = *self.job.program.code(whole) else {
+        let Code::Operator { right, .. } = *self.code(whole) else {
             return self.after_other_first(first, whole, environment);
         };
         match self.immediate(right, environment) {
             Some(right) => self.operate(whole, first, right),
             None => {
                 self.control.push(Frame { task: Task::Operate, detail: whole.0, held: first });
-                Ok(Evaluate(right, environment))
+                Ok(State::evaluate(right, environment))
             }
         }
     }
 
     fn after_other_first(&mut self, first: Value, whole: Label, environment: Address) -> Next {
-        match *self.job.program.code(whole) {
+        match *self.code(whole) {
             Code::Pair(_, second) => {
                 self.control.push(Frame::holding(Task::Pair, first));
-                Ok(Evaluate(second, environment))
+                Ok(State::evaluate(second, environment))
             }
             Code::Project(side, _) if first.is(Kind::Pair) => self.run(self.heap.look_up(first.address(), side as u32)),
             Code::Absurd(_) => self.explode(self.heap.neutral(first).ok_or(Error::Stuck)?),
@@ -64,7 +63,7 @@ where
         let made_in = self.made_in.take();
         let [first, second] = [first, second].map(|code| self.argument(code, environment, made_in));
         let (first, second) = first.zip(second).ok_or(Error::Stuck)?;
-        Ok(Return(self.pair(first, second, Binder::NONE)))
+        Ok(State::give(self.pair(first, second, Binder::NONE)))
     }
 
     pub(crate) fn pair(&mut self, first: Value, second: Value, binder: Binder) -> Value {
@@ -88,11 +87,11 @@ where
 
     #[inline(always)]
     pub(super) fn operate(&mut self, whole: Label, left: Value, right: Value) -> Next {
-        let Code::Operator { operator, .. } = *self.job.program.code(whole) else { return Err(Error::Stuck.into()) };
+        let Code::Operator { operator, .. } = *self.code(whole) else { return Err(Error::Stuck.into()) };
         let (Some(left), Some(right)) = (self.heap.number(left), self.heap.number(right)) else {
             return self.operate_on_unknown(operator, left, right);
         };
-        Ok(Return(self.result(operator, compute(operator, left, right).ok_or_else(Exceeded::overflow)?)))
+        Ok(State::give(self.result(operator, compute(operator, left, right).ok_or_else(Exceeded::overflow)?)))
     }
 
     #[inline(never)]
@@ -101,7 +100,7 @@ where
         if operator.compares() {
             return self.compare_unknown(operation);
         }
-        Ok(Return(self.unknown(Kind::Reflected, operation, Binder::NONE)))
+        Ok(State::give(self.unknown(Kind::Reflected, operation, Binder::NONE)))
     }
 
     /// What [`compute`] gave, as a value.
@@ -122,7 +121,10 @@ where
 
     #[inline(always)]
     fn known(&self, operand: Label, environment: Address) -> Option<u64> {
-        match *self.job.program.code(operand) {
+        if let Some(index) = operand.near_variable() {
+            return self.heap.look_up_near(environment, index).as_small();
+        }
+        match *self.code(operand) {
             Code::Variable(index) => self.heap.look_up(environment, index).as_small(),
             Code::Numeral(number) => Some(number),
             Code::Operator { operator, left, right, .. } => self.work_out(operator, left, right, environment),

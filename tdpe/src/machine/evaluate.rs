@@ -2,8 +2,7 @@
 
 use tdpe_core::Annotation::{One, Zero};
 
-use super::State::{Evaluate, Recurse, Return};
-use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, Task, Value};
+use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, State, Task, Value};
 use crate::Error;
 use crate::program::{Code, Label};
 use crate::trace::Observer;
@@ -15,32 +14,32 @@ where
     #[inline(always)]
     pub(super) fn evaluate(&mut self, label: Label, environment: Address) -> Next {
         self.report_evaluation(label);
-        Ok(match *self.job.program.code(label) {
-            Code::Variable(index) if M::BY_VALUE => Return(self.heap.look_up(environment, index)),
+        Ok(match *self.code(label) {
+            Code::Variable(index) if M::BY_VALUE => State::give(self.heap.look_up(environment, index)),
             Code::Variable(index) => self.run(self.heap.look_up(environment, index))?,
-            Code::Wkn(count, code) => Evaluate(code, self.heap.skip(environment, count)),
-            Code::Lam(_) => Return(self.closure(label, environment)),
+            Code::Wkn(count, code) => State::evaluate(code, self.heap.skip(environment, count)),
+            Code::Lam(body) => State::give(self.closure(body, environment)),
             Code::App(function, argument) => match self.immediate(function, environment) {
                 Some(function) => self.apply(function, argument, environment)?,
                 None => {
                     self.control.push(Frame::at(Task::Argument, argument, environment));
-                    Evaluate(function, environment)
+                    State::evaluate(function, environment)
                 }
             },
             Code::Inject(side, payload) => match self.payload(payload, environment) {
-                Some(payload) => {
-                    Return(self.inject(self.made_now(Value::injection(side, Binder::NONE, Address::EMPTY)), payload))
-                }
+                Some(payload) => State::give(
+                    self.inject(self.made_now(Value::injection(side, Binder::NONE, Address::EMPTY)), payload),
+                ),
                 None => {
                     self.push_injection(side, Binder::NONE);
-                    Evaluate(payload, environment)
+                    State::evaluate(payload, environment)
                 }
             },
             Code::Case(subject, _, _) => match self.immediate(subject, environment) {
                 Some(subject) => self.branch(subject, label, environment)?,
                 None => {
                     self.control.push(Frame::at(Task::Branches, label, environment));
-                    Evaluate(subject, environment)
+                    State::evaluate(subject, environment)
                 }
             },
             Code::Reset(body) => {
@@ -48,15 +47,15 @@ where
                 let made_in = self.made_in.take();
                 self.enter_reset(made_in);
                 self.annotation = One;
-                Evaluate(body, environment)
+                State::evaluate(body, environment)
             }
             Code::Shift(body) => {
                 let frames = self.control.capture(&mut self.heap);
                 let continuation = Value::new(Kind::Continuation, self.report_capture(label, frames)?, frames);
-                Evaluate(body, self.heap.bind(self.made_now(continuation), environment))
+                State::evaluate(body, self.heap.bind(self.made_now(continuation), environment))
             }
-            Code::Unit => Return(self.made_now(Value::UNIT)),
-            Code::Numeral(number) => Return(self.number(number)),
+            Code::Unit => State::give(self.made_now(Value::UNIT)),
+            Code::Numeral(number) => State::give(self.number(number)),
             Code::Pair(first, second) if !M::BY_VALUE => self.waiting_pair(first, second, environment)?,
             Code::Pair(first, _)
             | Code::Project(_, first)
@@ -66,37 +65,35 @@ where
                 Some(first) => self.after_first(first, label, environment)?,
                 None => {
                     self.control.push(Frame::at(Task::First, label, environment));
-                    Evaluate(first, environment)
+                    State::evaluate(first, environment)
                 }
             },
         })
     }
 
     #[inline(always)]
-    fn closure(&self, lam: Label, environment: Address) -> Value {
-        self.made_now(Value::new(Kind::Closure, lam.0, environment))
+    fn closure(&self, body: Label, environment: Address) -> Value {
+        self.made_now(Value::new(Kind::Closure, body.0, environment))
     }
 
     /// The value of code that needs no frame to evaluate. A trace takes the long way where that reports more.
     #[inline(always)]
     pub(super) fn immediate(&mut self, label: Label, environment: Address) -> Option<Value> {
-        let code = self.job.program.code(label);
-        // A variable is so much the commonest that it is asked about first.
-        let value = if let Code::Variable(index) = *code {
-            Some(self.heap.look_up(environment, index)).filter(|&value| self.is_ready(value))?
-        } else if let Code::Operator { operator, left, right, height: Some(_) } = *code
-            && M::BY_VALUE
-            && !O::LISTENS
-        {
-            let result = self.work_out(operator, left, right, environment)?;
-            self.result(operator, result)
-        } else {
-            match *code {
-                Code::Lam(_) => self.closure(label, environment),
-                Code::Unit => self.made_now(Value::UNIT),
-                Code::Numeral(number) => self.number(number),
-                _ => return None,
+        if let Some(index) = label.near_variable() {
+            return Some(self.heap.look_up_near(environment, index)).filter(|&value| self.is_ready(value));
+        }
+        let value = match *self.code(label) {
+            Code::Variable(index) => {
+                Some(self.heap.look_up(environment, index)).filter(|&value| self.is_ready(value))?
             }
+            Code::Lam(body) => self.closure(body, environment),
+            Code::Unit => self.made_now(Value::UNIT),
+            Code::Numeral(number) => self.number(number),
+            Code::Operator { operator, left, right, height: Some(_) } if M::BY_VALUE && !O::LISTENS => {
+                let result = self.work_out(operator, left, right, environment)?;
+                self.result(operator, result)
+            }
+            _ => return None,
         };
         self.report_evaluation(label);
         Some(value)
@@ -108,9 +105,12 @@ where
         if M::BY_VALUE {
             return self.immediate(code, environment);
         }
-        Some(match *self.job.program.code(code) {
+        if let Some(index) = code.near_variable() {
+            return Some(self.heap.look_up_near(environment, index));
+        }
+        Some(match *self.code(code) {
             Code::Variable(index) => self.heap.look_up(environment, index),
-            Code::Lam(_) if !O::LISTENS => self.closure(code, environment),
+            Code::Lam(body) if !O::LISTENS => self.closure(body, environment),
             _ => self.suspend(code, environment, made_in),
         })
     }
@@ -137,9 +137,13 @@ where
     pub(crate) fn run(&mut self, computation: Value) -> Next {
         if computation.is(Kind::Suspended) {
             self.lift(computation);
-            return Ok(Evaluate(computation.label(), computation.address()));
+            return Ok(State::evaluate(computation.label(), computation.address()));
         }
-        self.run_other(computation)
+        if self.is_ready(computation) && !M::BY_VALUE {
+            Ok(State::give(computation))
+        } else {
+            self.run_other(computation)
+        }
     }
 
     fn run_other(&mut self, computation: Value) -> Next {
@@ -156,10 +160,9 @@ where
             _ if computation.is(Kind::SuspendedInWorld) => {
                 let (made_in, environment) = self.heap.split(computation.address());
                 self.made_in = made_in.as_small().and_then(|length| length.try_into().ok());
-                Ok(Evaluate(computation.label(), environment))
+                Ok(State::evaluate(computation.label(), environment))
             }
-            _ if computation.is(Kind::Rounds) => Ok(Recurse(computation)),
-            _ => Ok(Return(computation)),
+            _ => Ok(State::give(computation)),
         }
     }
 
@@ -182,7 +185,7 @@ where
     /// By value: reflects the hypothesis at `position` and the later ones, and then evaluates the program.
     pub(crate) fn assume(&mut self, position: u32, environment: Address) -> Next {
         let Some(&hypothesis) = self.hypotheses.get(position as usize) else {
-            return Ok(Evaluate(self.job.program.root(), environment));
+            return Ok(State::evaluate(self.job.program.root(), environment));
         };
         self.job.budget.step()?;
         self.control.push(Frame { task: Task::Assume, detail: position, held: Value::link(environment) });

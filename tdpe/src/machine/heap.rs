@@ -2,12 +2,10 @@
 
 use super::frame::Frame;
 use super::value::{Kind, Value};
-use crate::program::narrow;
+use crate::program::{NEAR, narrow};
 
 /// Few enough cells to stay in the processor's cache.
 pub(super) const LEAST_THRESHOLD: usize = 1 << 13;
-/// Up to this many entries, walking an environment is quicker than keeping its jumps.
-const SHORT_WALK: u32 = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Address(pub(super) u32);
@@ -45,7 +43,7 @@ impl<N: Copy> Heap<N> {
     pub(super) fn new(longest_weakening: u32) -> Self {
         Heap {
             cells: vec![Cell { value: Value::UNIT, older: Address::EMPTY, head: 0 }],
-            jumps: Vec::from_iter((longest_weakening > SHORT_WALK).then_some(Jump { to: Address::EMPTY, span: 0 })),
+            jumps: Vec::from_iter((longest_weakening >= NEAR).then_some(Jump { to: Address::EMPTY, span: 0 })),
             neutrals: Vec::new(),
             threshold: LEAST_THRESHOLD,
         }
@@ -90,10 +88,12 @@ impl<N: Copy> Heap<N> {
 
     /// The environment without its newest `count` entries.
     #[inline(always)]
-    pub(crate) fn skip(&self, mut environment: Address, mut count: u32) -> Address {
-        if count > SHORT_WALK {
-            return self.jump(environment, count);
-        }
+    pub(crate) fn skip(&self, environment: Address, count: u32) -> Address {
+        if count < NEAR { self.walk(environment, count) } else { self.jump(environment, count) }
+    }
+
+    #[inline(always)]
+    fn walk(&self, mut environment: Address, mut count: u32) -> Address {
         while count > 0 {
             (environment, count) = (self.split(environment).1, count - 1);
         }
@@ -114,6 +114,12 @@ impl<N: Copy> Heap<N> {
     #[inline(always)]
     pub(crate) fn look_up(&self, environment: Address, index: u32) -> Value {
         self.split(self.skip(environment, index)).0
+    }
+
+    /// As [`Self::look_up`], for an index below [`NEAR`].
+    #[inline(always)]
+    pub(super) fn look_up_near(&self, environment: Address, index: u32) -> Value {
+        self.split(self.walk(environment, index)).0
     }
 
     /// The continuation `outer` with `frame` as its innermost frame.

@@ -20,7 +20,7 @@ use tdpe_core::Annotation;
 use tdpe_limits::Budget;
 
 use crate::Error;
-use crate::program::{Label, Name, Program, Side};
+use crate::program::{Code, Label, Name, Program, Side};
 use crate::trace::Observer;
 use control::Control;
 use frame::Then;
@@ -54,17 +54,25 @@ impl<'s> Job<'_, 's> {
     }
 }
 
-/// What the machine does next.
+/// What the machine does next. It is one word, since the processor is slow to move an `enum` in and out of memory.
 #[derive(Clone, Copy)]
-pub(crate) enum State {
-    /// Evaluate this code in this environment, and run the result.
-    Evaluate(Label, Address),
-    /// Pass this value to the continuation.
-    Return(Value),
-    /// Run these rounds, which were waiting.
-    Recurse(Value),
+pub(crate) struct State(Value);
+
+impl State {
     /// The continuation has given the machine's `answer`.
-    Answer,
+    const ANSWER: State = State(Value::new(Kind::Link, 0, Address::EMPTY));
+
+    /// Evaluate `code`, and run the result.
+    #[inline(always)]
+    fn evaluate(code: Label, environment: Address) -> State {
+        State(Value::new(Kind::Suspended, code.0, environment))
+    }
+
+    /// Pass `value` to the continuation. If it is rounds that were waiting, run them first.
+    #[inline(always)]
+    pub(crate) fn give(value: Value) -> State {
+        State(value)
+    }
 }
 
 /// An error, boxed so that [`Next`] is small.
@@ -81,6 +89,8 @@ pub(crate) type Next = Result<State, Stop>;
 
 pub(crate) struct Machine<'m, 's, M: Model, O> {
     pub(crate) job: Job<'m, 's>,
+    /// The program's, one step nearer.
+    code: &'m [Code],
     pub(crate) model: M::State,
     pub(crate) heap: Heap<M::Neutral>,
     pub(crate) control: Control<M>,
@@ -104,6 +114,7 @@ where
     pub(crate) fn new(job: Job<'m, 's>, model: M::State, hypotheses: Vec<M::Neutral>, observer: O) -> Self {
         Machine {
             job,
+            code: job.program.code(),
             model,
             heap: Heap::new(job.program.longest_weakening()),
             control: Control::new(),
@@ -123,26 +134,20 @@ where
         Ok(answer)
     }
 
-    fn go_on(&mut self, mut state: State) -> Result<M::Form, Stop> {
+    fn go_on(&mut self, State(mut state): State) -> Result<M::Form, Stop> {
         loop {
-            while let State::Evaluate(code, environment) = state {
-                let environment = self.step(Value::link(environment))?.address();
-                state = self.evaluate(code, environment)?;
-            }
-            state = match state {
-                State::Return(value) => self.pass(value)?,
-                State::Recurse(rounds) => {
-                    let rounds = self.step(rounds)?;
-                    self.run_rounds(rounds)?
-                }
-                State::Evaluate(..) => state,
-                State::Answer => {
-                    let answer = self.answer.ok_or(Error::Stuck)?;
-                    match self.pop_then() {
-                        Some(then) => self.deliver(then, answer)?,
-                        None => return Ok(answer),
-                    }
-                }
+            State(state) = if state.is(Kind::Suspended) {
+                let state = self.step(state)?;
+                self.evaluate(state.label(), state.address())?
+            } else if !M::BY_VALUE && state.is(Kind::Rounds) {
+                let rounds = self.step(state)?;
+                self.run_rounds(rounds)?
+            } else if state != State::ANSWER.0 {
+                self.pass(state)?
+            } else {
+                let answer = self.answer.ok_or(Error::Stuck)?;
+                let Some(then) = self.pop_then() else { return Ok(answer) };
+                self.deliver(then, answer)?
             };
         }
     }
@@ -170,19 +175,24 @@ where
             Then::Model(then) => self.use_answer(then, answer),
             Then::Return { world, base, annotation } => {
                 self.return_to(world, base, annotation);
-                Ok(State::Return(self.answer_as_value(answer)?))
+                Ok(State::give(self.answer_as_value(answer)?))
             }
             Then::Release(number) => {
                 self.report_release(number);
-                Ok(State::Answer)
+                Ok(State::ANSWER)
             }
         }
     }
 
     #[inline(always)]
+    fn code(&self, label: Label) -> &'m Code {
+        &self.code[label.0 as usize]
+    }
+
+    #[inline(always)]
     pub(crate) fn conclude(&mut self, answer: M::Form) -> State {
         self.answer = Some(answer);
-        State::Answer
+        State::ANSWER
     }
 
     /// `value`, made at the current annotation. By value a computation is run where it is made, so no one asks.

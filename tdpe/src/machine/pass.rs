@@ -2,9 +2,8 @@
 
 use tdpe_core::Annotation::One;
 
-use super::State::{Evaluate, Return};
 use super::frame::Then;
-use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, Task, Value};
+use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, State, Task, Value};
 use crate::Error;
 use crate::program::{Code, Label, Side};
 use crate::trace::Observer;
@@ -29,14 +28,14 @@ where
             Task::Argument => self.apply(value, label, held.address())?,
             Task::Call => self.call(held, value)?,
             Task::CallWith | Task::ApplyToVariable => self.call_seldom(value, held)?,
-            Task::Inject => Return(self.inject(held, value)),
+            Task::Inject => State::give(self.inject(held, value)),
             Task::Branches => self.branch(value, label, held.address())?,
             Task::Lift => {
                 self.annotation = One;
-                if self.lifts() { self.use_value(frame, value)? } else { Return(value) }
+                if self.lifts() { self.use_value(frame, value)? } else { State::give(value) }
             }
             Task::First => self.after_first(value, label, held.address())?,
-            Task::Pair => Return(self.pair(held, value, Binder(frame.detail))),
+            Task::Pair => State::give(self.pair(held, value, Binder(frame.detail))),
             Task::Operate => self.operate(label, held, value)?,
             Task::Zero => self.gather(label, value, held.address(), Task::Step)?,
             Task::Step => self.start_rounds(label, value, held.address())?,
@@ -63,7 +62,7 @@ where
             _ => return self.answer_with(value),
         }
         self.pop_then();
-        Ok(Return(value))
+        Ok(State::give(value))
     }
 
     /// Applies `function` to the evaluation of `code`, which is made here, where the function has arrived.
@@ -73,23 +72,22 @@ where
             Some(argument) => self.call(function, argument),
             None => {
                 self.control.push(Frame::holding(Task::Call, function));
-                Ok(Evaluate(code, environment))
+                Ok(State::evaluate(code, environment))
             }
         }
     }
 
     #[inline(always)]
     fn call(&mut self, function: Value, argument: Value) -> Next {
-        if function.is(Kind::Closure)
-            && let Code::Lam(body) = *self.job.program.code(function.label())
-        {
-            return Ok(Evaluate(body, self.bind(argument, function.label(), Side::Left, function.address())));
+        if function.is(Kind::Closure) {
+            let body = function.label();
+            return Ok(State::evaluate(body, self.bind(argument, body.lam(), Side::Left, function.address())));
         }
         if function.is(Kind::Continuation) {
             self.report_resumption(function.detail(), argument);
             self.delimit();
             self.control.reinstate(function.address());
-            return if M::BY_VALUE { Ok(Return(argument)) } else { self.run_seldom(argument) };
+            return if M::BY_VALUE { Ok(State::give(argument)) } else { self.run_seldom(argument) };
         }
         self.call_unknown(self.heap.neutral(function).ok_or(Error::Stuck)?, argument)
     }
@@ -113,11 +111,11 @@ where
 
     #[inline(always)]
     pub(super) fn branch(&mut self, subject: Value, case: Label, environment: Address) -> Next {
-        let (Some(side), Code::Case(_, left, right)) = (subject.side(), *self.job.program.code(case)) else {
+        let (Some(side), Code::Case(_, left, right)) = (subject.side(), *self.code(case)) else {
             return self.branch_on_unknown(self.heap.neutral(subject).ok_or(Error::Stuck)?);
         };
         let environment = self.bind(self.heap.look_up(subject.address(), 0), case, side, environment);
-        Ok(Evaluate(side.choose(left, right), environment))
+        Ok(State::evaluate(side.choose(left, right), environment))
     }
 
     /// Binds the variable of the `lam` or `case` at `label`.

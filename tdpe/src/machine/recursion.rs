@@ -6,8 +6,7 @@
 
 use tdpe_core::{Formula, Operator};
 
-use super::State::Evaluate;
-use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, Stop, Task, Value};
+use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, State, Stop, Task, Value};
 use crate::Error;
 use crate::program::{Code, Label, Side};
 use crate::trace::Observer;
@@ -28,11 +27,17 @@ where
 {
     /// Adds `value` to the operands, and passes the next one: the result for 0 or the step, as `next` says.
     pub(super) fn gather(&mut self, natrec: Label, value: Value, earlier: Address, next: Task) -> Next {
-        let Code::Natrec(_, zero, step) = *self.job.program.code(natrec) else { return Err(Error::Stuck.into()) };
+        let Code::Natrec(_, zero, step) = *self.code(natrec) else { return Err(Error::Stuck.into()) };
         let (code, environment) = if next == Task::Zero { (zero, earlier) } else { (step, self.heap.skip(earlier, 1)) };
         let operands = self.heap.bind(value, earlier);
-        self.control.push(Frame::at(next, natrec, operands));
-        Ok(self.argument(code, environment, None).map_or(Evaluate(code, environment), super::State::Return))
+        match self.argument(code, environment, None) {
+            Some(zero) if next == Task::Zero => self.gather(natrec, zero, operands, Task::Step),
+            Some(step) => self.start_rounds(natrec, step, operands),
+            None => {
+                self.control.push(Frame::at(next, natrec, operands));
+                Ok(State::evaluate(code, environment))
+            }
+        }
     }
 
     pub(super) fn start_rounds(&mut self, natrec: Label, step: Value, earlier: Address) -> Next {
@@ -42,8 +47,8 @@ where
 
     /// The types of the result for 0 and of the step.
     pub(crate) fn types_of_operands(&self, natrec: Label) -> Result<[Formula<'s>; 2], Error> {
-        let Code::Natrec(_, zero, step) = *self.job.program.code(natrec) else { return Err(Error::Stuck) };
-        Ok([zero, step].map(|operand| self.job.program.subterm(operand).formula()))
+        let mut formulas = self.job.program.subterm(natrec).premises().skip(1).map(|operand| operand.formula());
+        formulas.next().zip(formulas.next()).map(Into::into).ok_or(Error::Stuck)
     }
 
     fn recurse(&mut self, natrec: Label, mut number: Value, operands: Address) -> Next {
@@ -98,12 +103,11 @@ where
         let index = self.index(base, index)?;
         // A step is nearly always written `\i r. p`, and then both calls are made at once.
         if step.is(Kind::Closure)
-            && let Code::Lam(inner) = *self.job.program.code(step.label())
-            && let Code::Lam(body) = *self.job.program.code(inner)
+            && let Code::Lam(body) = *self.code(step.label())
             && !O::LISTENS
         {
-            let environment = self.bind(index, step.label(), Side::Left, step.address());
-            return Ok(Evaluate(body, self.bind(so_far, inner, Side::Left, environment)));
+            let environment = self.bind(index, step.label().lam(), Side::Left, step.address());
+            return Ok(State::evaluate(body, self.bind(so_far, body.lam(), Side::Left, environment)));
         }
         self.job.budget.step()?;
         self.control.push(Frame::holding(Task::CallWith, so_far));

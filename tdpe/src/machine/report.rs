@@ -145,7 +145,7 @@ where
             Kind::Reflected | Kind::Reflection => self.heap.neutral(value).map(|neutral| self.show(neutral)),
             Kind::Unit => Some(trace::Value::Unit),
             Kind::Number | Kind::LargeNumber => self.heap.number(value).map(trace::Value::Number),
-            Kind::Closure => Some(trace::Value::Lam(self.subterm(value.label()))),
+            Kind::Closure => Some(trace::Value::Lam(self.subterm(value.label().lam()))),
             Kind::Continuation => Some(trace::Value::Continuation(value.detail())),
             Kind::Suspended | Kind::SuspendedInWorld => Some(trace::Value::Waiting(self.subterm(value.label()))),
             Kind::Rounds => {

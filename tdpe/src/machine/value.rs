@@ -32,7 +32,7 @@ pub(crate) enum Kind {
     Number,
     /// Any other number: an environment of its two halves.
     LargeNumber,
-    /// A `lam`, and its environment.
+    /// The body of a `lam`, and its environment.
     Closure,
     /// The evaluation of some code, in an environment.
     Suspended,

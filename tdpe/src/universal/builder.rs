@@ -1,61 +1,73 @@
-//! Asks the kernel for syntax, and reuses recent weakenings and applications so that the output is a small DAG.
+//! Asks the kernel for syntax, unless it has lately given the same.
 
 use tdpe_checker::{Kernel, Neutral, Normal, Refusal};
-use tdpe_core::{Context, Formula, Rule, Step};
+use tdpe_core::{Context, Formula, Rule};
 
 use crate::fault::Fault;
-use crate::program::Side;
+use crate::machine::Job;
+use crate::program::{Name, Side};
+use crate::recent::Recent;
 
-const CACHE_SIZE: usize = 256;
+type Names = [Option<Name>; 2];
 
+#[derive(Default)]
 pub(super) struct Builder<'s> {
-    pub(super) kernel: Kernel<'s>,
-    /// Direct-mapped, so a miss costs no more than a hit. An entry's own premises are its key.
-    weakenings: [Option<Neutral<'s>>; CACHE_SIZE],
-    applications: [Option<Neutral<'s>>; CACHE_SIZE],
-}
-
-#[inline(always)]
-fn slot(first: usize, second: usize) -> usize {
-    first.wrapping_mul(37).wrapping_add(second) % CACHE_SIZE
+    variables: Recent<Context<'s>, Neutral<'s>>,
+    weakenings: Recent<(Neutral<'s>, Context<'s>), Neutral<'s>>,
+    applications: Recent<(Neutral<'s>, Normal<'s>), Neutral<'s>>,
+    cases: Recent<(Neutral<'s>, [Normal<'s>; 2], Names), Neutral<'s>>,
 }
 
 impl<'s> Builder<'s> {
-    pub(super) fn new(kernel: Kernel<'s>) -> Self {
-        Builder { kernel, weakenings: [None; CACHE_SIZE], applications: [None; CACHE_SIZE] }
+    pub(super) fn hyp(&mut self, kernel: Kernel<'s>, world: Context<'s>) -> Result<Neutral<'s>, Refusal> {
+        self.variables.reuse((0, world.len()), world, || Neutral::hyp(kernel, world))
     }
 
     /// `e`, wrapped whole in as many `wkn`s as it takes to use it in `world`.
     #[inline(always)]
-    pub(super) fn weaken(&mut self, e: Neutral<'s>, world: Context<'s>) -> Result<Neutral<'s>, Refusal> {
+    pub(super) fn weaken(
+        &mut self,
+        kernel: Kernel<'s>,
+        e: Neutral<'s>,
+        world: Context<'s>,
+    ) -> Result<Neutral<'s>, Refusal> {
         if e.context() == world || Fault::DroppedWeakening.is_injected() {
             return Ok(e);
         }
-        let cached = &mut self.weakenings[slot(world.len(), e.index())];
-        match *cached {
-            Some(known) if known.context() == world && known.unweakened() == e.unweakened() => Ok(known),
-            _ => Ok(*cached.insert(Neutral::wkn(self.kernel, e, world)?)),
-        }
+        self.weakenings.reuse((world.len(), e.index()), (e, world), || Neutral::wkn(kernel, e, world))
     }
 
     #[inline(always)]
-    pub(super) fn app(&mut self, function: Neutral<'s>, argument: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
-        let cached = &mut self.applications[slot(function.index(), argument.index())];
-        match *cached {
-            Some(known) if known.any_step() == Step::App(*function, *argument).into() => Ok(known),
-            _ => Ok(*cached.insert(Neutral::app(self.kernel, function, argument)?)),
-        }
+    pub(super) fn app(&mut self, kernel: Kernel<'s>, e: Neutral<'s>, r: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
+        self.applications.reuse((e.index(), r.index()), (e, r), || Neutral::app(kernel, e, r))
     }
 
-    pub(super) fn inject(&self, side: Side, payload: Normal<'s>, other: Formula<'s>) -> Result<Normal<'s>, Refusal> {
-        if (side == Side::Left) != Fault::SwappedInjection.is_injected() {
-            Normal::inl(self.kernel, payload, other)
-        } else {
-            Normal::inr(self.kernel, other, payload)
-        }
+    pub(super) fn case(
+        &mut self,
+        job: Job<'_, 's>,
+        subject: Neutral<'s>,
+        [left, right]: [Normal<'s>; 2],
+        names: Names,
+    ) -> Result<Neutral<'s>, Refusal> {
+        self.cases.reuse((subject.index(), left.index()), (subject, [left, right], names), || {
+            Neutral::case(job.kernel, subject, left, right).inspect(|case| job.name_variables(**case, &names))
+        })
     }
+}
 
-    pub(super) fn reset(&self, body: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
-        Neutral::reset(self.kernel, body.neutral(Rule::Reset)?)
+pub(super) fn inject<'s>(
+    kernel: Kernel<'s>,
+    side: Side,
+    payload: Normal<'s>,
+    other: Formula<'s>,
+) -> Result<Normal<'s>, Refusal> {
+    if (side == Side::Left) != Fault::SwappedInjection.is_injected() {
+        Normal::inl(kernel, payload, other)
+    } else {
+        Normal::inr(kernel, other, payload)
     }
+}
+
+pub(super) fn reset<'s>(kernel: Kernel<'s>, body: Normal<'s>) -> Result<Neutral<'s>, Refusal> {
+    Neutral::reset(kernel, body.neutral(Rule::Reset)?)
 }

@@ -80,7 +80,7 @@ pub(crate) fn normal_form<'s>(
         lifts: strategy == Strategy::Cbn,
         formulas: Vec::new(),
         formula_numbers: FxHashMap::default(),
-        builder: Builder::new(kernel),
+        builder: Builder::default(),
         // No binder is numbered 0.
         names: vec![None],
         earlier_premises: Vec::new(),
@@ -116,7 +116,7 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
     /// `neutral` in the current world.
     #[inline(always)]
     fn weaken(&mut self, neutral: Neutral<'s>) -> Result<Neutral<'s>, Stop> {
-        Ok(self.model.builder.weaken(neutral, self.model.world)?)
+        Ok(self.model.builder.weaken(self.job.kernel, neutral, self.model.world)?)
     }
 }
 
@@ -130,7 +130,7 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
     fn reflect(&mut self, neutral: Neutral<'s>, binder: Binder) -> Next {
         self.report(|machine| Event::Reflect(neutral, machine.annotation));
         if is_opaque(neutral) {
-            return Ok(machine::State::Return(self.unknown(Kind::Reflected, neutral, binder)));
+            return Ok(machine::State::give(self.unknown(Kind::Reflected, neutral, binder)));
         }
         self.take_apart(neutral, binder)
     }
@@ -138,7 +138,7 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
     #[inline(always)]
     fn answer_with(&mut self, value: Value) -> Next {
         if value.is_number() && self.pop_then_if(|then| matches!(then, Then::Reset)) {
-            return Ok(machine::State::Return(value));
+            return Ok(machine::State::give(value));
         }
         let answer = self.atom(value)?;
         Ok(self.conclude(answer))
@@ -173,7 +173,7 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Residual<'s, Universal<'s, BY_VA
             Task::Lift => {
                 self.report(|_| Event::Lift);
                 self.push_then(Then::Reset);
-                Ok(machine::State::Return(value))
+                Ok(machine::State::give(value))
             }
             Task::ReadBack => self.read_back(self.model.formulas[frame.detail as usize], value),
             _ => self.throw(self.heap.neutral(frame.held).ok_or(Error::Stuck)?, value),

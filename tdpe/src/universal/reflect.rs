@@ -5,8 +5,7 @@ use tdpe_core::{Annotation, AnyShape, Rule};
 
 use super::{Machine, Then, domain, is_opaque};
 use crate::Error;
-use crate::machine::State::Return;
-use crate::machine::{Address, Binder, Frame, Kind, Next, Residual, Task, Value};
+use crate::machine::{Address, Binder, Frame, Kind, Next, Residual, State, Task, Value};
 use crate::program::Side;
 use crate::trace::{Event, Observer};
 
@@ -35,13 +34,13 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
                     let pair = self.weaken(neutral)?;
                     let components = [self.project(Side::Left, pair)?, self.project(Side::Right, pair)?];
                     let [first, second] = components.map(|component| self.reflection(component, Binder::NONE));
-                    return Ok(Return(self.pair(first, second, binder)));
+                    return Ok(State::give(self.pair(first, second, binder)));
                 }
                 AnyShape::Unit => {
-                    return Ok(Return(self.made_now(Value::new(Kind::Unit, binder.number(), Address::EMPTY))));
+                    return Ok(State::give(self.made_now(Value::new(Kind::Unit, binder.number(), Address::EMPTY))));
                 }
                 AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat | AnyShape::Arrow(..) => {
-                    return Ok(Return(self.unknown(Kind::Reflected, neutral, binder)));
+                    return Ok(State::give(self.unknown(Kind::Reflected, neutral, binder)));
                 }
             }
             self.job.budget.step()?;
@@ -76,7 +75,7 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
         let only_runs = from == self.model.answer_type && !O::LISTENS;
         if only_runs && self.is_ready(argument) {
             let argument = self.atom(argument)?;
-            let application = self.model.builder.app(function, argument)?;
+            let application = self.model.builder.app(self.job.kernel, function, argument)?;
             return self.reflect(application, Binder::NONE);
         }
         let base = self.control.delimit();

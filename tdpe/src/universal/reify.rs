@@ -4,7 +4,7 @@ use tdpe_checker::{Neutral, Normal};
 use tdpe_core::Annotation::{One, Zero};
 use tdpe_core::{AnyShape, Context, Formula, Judgment, Rule};
 
-use super::{Machine, Then, domain};
+use super::{Machine, Then, builder, domain};
 use crate::Error;
 use crate::machine::{Binder, Frame, Kind, Next, Stop, Task, Value};
 use crate::program::{Label, Name, Side, narrow};
@@ -92,7 +92,7 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
         let kernel = self.job.kernel;
         let built = match then {
             Then::Apply { function, annotation, base } => {
-                let application = self.model.builder.app(function, answer)?;
+                let application = self.model.builder.app(kernel, function, answer)?;
                 return self.reflect_built(application, annotation, base);
             }
             Then::RightBranch { subject, frames, annotation } => {
@@ -103,19 +103,19 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
             Then::Case(subject) => {
                 let (left, left_name) = self.earlier_premise()?;
                 let names = [left_name, self.close_binder()];
-                self.named(Neutral::case(kernel, subject, left, answer)?.into(), &names)
+                self.model.builder.case(self.job, subject, [left, answer], names)?.into()
             }
             Then::Lam => {
                 let name = self.close_binder();
-                self.named(Normal::lam(kernel, answer)?, &[name])
+                self.named(Normal::lam(kernel, answer)?, name)
             }
             Then::Shift => {
                 let name = self.close_binder();
-                self.named(Normal::shift(kernel, answer)?, &[name])
+                self.named(Normal::shift(kernel, answer)?, name)
             }
-            Then::Inject { side, other } => self.model.builder.inject(side, answer, other)?,
-            Then::Reset => self.model.builder.reset(answer)?.into(),
-            Then::Throw(continuation) => self.model.builder.app(continuation, answer)?.into(),
+            Then::Inject { side, other } => builder::inject(kernel, side, answer, other)?,
+            Then::Reset => builder::reset(kernel, answer)?.into(),
+            Then::Throw(continuation) => self.model.builder.app(kernel, continuation, answer)?.into(),
             Then::Second { formula, operand, annotation } => {
                 self.model.earlier_premises.push((answer, None));
                 (self.model.world, self.annotation) = (answer.context(), annotation);
@@ -152,7 +152,10 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
             self.model.numbers.push(number);
             self.report(|_| Event::Open(Variable { number, binder, world, is_right: side == Side::Right }));
         }
-        Ok((Neutral::hyp(self.job.kernel, world)?, Binder::new(narrow(self.model.names.len() - 1))))
+        // In a trace, a variable is told from another by its node.
+        let kernel = self.job.kernel;
+        let hyp = if O::LISTENS { Neutral::hyp(kernel, world) } else { self.model.builder.hyp(kernel, world) };
+        Ok((hyp?, Binder::new(narrow(self.model.names.len() - 1))))
     }
 
     /// Ends the scope of the newest variable, and gives its name.
@@ -166,8 +169,8 @@ impl<'s, const BY_VALUE: bool, O: Observer<'s>> Machine<'_, 's, BY_VALUE, O> {
         name
     }
 
-    fn named(&self, binder: Normal<'s>, names: &[Option<Name>]) -> Normal<'s> {
-        self.job.name_variables(*binder, names);
+    fn named(&self, binder: Normal<'s>, name: Option<Name>) -> Normal<'s> {
+        self.job.name_variables(*binder, &[name]);
         binder
     }
 }
