@@ -10,9 +10,9 @@ mod support;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use generator::{Pair, Sample, check};
+use generator::{Data, Pair, Sample, check};
 use tdpe_checker::{Judged, Kernel};
-use tdpe_core::{Connective, Formula, Store, Strategy};
+use tdpe_core::{Connective, Formula, Judgment, Store, Strategy};
 use tdpe_limits::{Budget, Limit, Limits};
 use tdpe_spec::{Order, meaning, reference};
 use tdpe_syntax::Printer;
@@ -189,4 +189,43 @@ fn a_form_behaves_as_its_input_even_when_arguments_shift() {
     });
     // The same runs can tell a form that is not faithful.
     assert!(compared > 1800 && told_from_the_papers > 50, "{compared}, {told_from_the_papers}");
+}
+
+/// Enough unused sums around a sample make the machine test its own sums in place, and hoist the tests.
+#[test]
+fn unused_sums_change_nothing_in_a_form() {
+    fn holds<'s>(kernel: Kernel<'s>, input: Judged<'s>) {
+        let (store, budget) = (kernel.store(), Budget::default());
+        let judgment = input.judgment();
+        let padded = (0..16).fold(judgment.context, |context, _| store.extend(context, store.bool()));
+        let under_sums =
+            |term| Judged::new(kernel.wkn(term, padded).unwrap(), Judgment { context: padded, ..judgment });
+        let [padded_input, padded_form] =
+            [input, faithful(kernel, input)].map(|judged| under_sums(judged.term()).unwrap());
+        let form = faithful(kernel, padded_input.answering(input.answer()).unwrap());
+        assert!(meaning::same_up_to_weakening(form.term(), padded_form.term(), &budget).unwrap(), "{form:?}");
+    }
+    check(400, |sample: &Sample| Store::with(|store| holds(Kernel::new(store), sample.build(Kernel::new(store)))));
+    check(400, |Data(sample): &Data<Sample>| {
+        Store::with(|store| holds(Kernel::new(store), sample.build(Kernel::new(store))))
+    });
+}
+
+#[test]
+fn a_sum_costs_only_where_it_is_looked_at() {
+    let chain =
+        |order: &mut dyn Iterator<Item = usize>| order.map(|n| format!("if x{n} then v else ")).collect::<String>();
+    let binders: String = (0..40).map(|n| format!("\\x{n} : bool. ")).collect();
+    Store::with(|store| {
+        let (kernel, budget) = (Kernel::new(store), Budget::new(Limits::default().with(Limit::Steps, 1_000_000)));
+        let form = |body: String| {
+            let input = support::read(kernel, &format!("\\f : bool -> bool. \\u : a. \\v : a. {binders}{body}"));
+            tdpe::normalize(kernel, input, Strategy::CbvFaithful, &budget).unwrap().output().term()
+        };
+        let same = |p, q| meaning::same_up_to_weakening(p, q, &Budget::default()).unwrap();
+        let (forwards, backwards) = (form(chain(&mut (0..40)) + "u"), form(chain(&mut (0..40).rev()) + "u"));
+        assert!(same(forwards, backwards) && !same(forwards, form("u".to_owned())));
+        assert!(same(form(chain(&mut (0..40).rev()) + "v"), form("v".to_owned())));
+        form((0..40).map(|n| format!("if f x{n} then v else ")).collect::<String>() + "u");
+    });
 }

@@ -76,5 +76,5 @@ fn extracted(folder: &Path, workload: &Workload) -> Outcome<Cost> {
     quickest(&mut shell(folder, "./extracted | cmp - expected"), 1)?;
     let [first, second] =
         COLLECTORS.map(|collector| quickest(shell(folder, "./extracted").env("OCAMLRUNPARAM", collector), 1));
-    Ok(std::cmp::min_by(first?, second?, |first, second| first.seconds.total_cmp(&second.seconds)))
+    Ok(measure::quicker(first?, second?))
 }

@@ -4,9 +4,11 @@
 //! runs once on tiny inputs, to show that it works.
 
 mod coq;
+mod faithful;
 mod growth;
 mod kernel;
 mod measure;
+mod rivals;
 mod workloads;
 
 use std::env;
@@ -26,10 +28,15 @@ fn main() -> Outcome {
     let folder = tempfile::tempdir()?;
     let setting = Setting { is_trial: !flags.iter().any(|flag| flag == "--bench"), folder: folder.path() };
     // The kernel's part is last since it grows this process, and a child's peak memory starts from its parent's.
-    let parts: [(&str, Part); 4] = [
+    let parts: [(&str, Part); 9] = [
+        ("faithful", faithful::beside_cbv),
+        ("sums", faithful::sums),
+        ("racket", rivals::racket),
+        ("earlier", rivals::earlier),
         ("workloads", workloads::report),
         ("coq", coq::report),
-        ("growth", growth::report),
+        ("growth", growth::terms),
+        ("tasks", growth::tasks),
         ("kernel", kernel::report),
     ];
     for (name, report) in parts {

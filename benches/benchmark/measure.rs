@@ -15,6 +15,13 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
+impl Cost {
+    /// The ratios of the times and of the peaks.
+    pub fn as_multiples_of(self, other: Cost) -> (f64, f64) {
+        (self.seconds / other.seconds, self.megabytes / other.megabytes)
+    }
+}
+
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:.0} ms, {:.0} MB", self.seconds * 1e3, self.megabytes)
@@ -30,19 +37,35 @@ pub fn tdpe(folder: &Path, arguments: &[&str]) -> Command {
 
 /// The cost of the quickest of some runs, with the output thrown away. Each must succeed.
 pub fn quickest(command: &mut Command, runs: usize) -> Outcome<Cost> {
-    let mut best = Cost { seconds: f64::INFINITY, megabytes: 0.0 };
-    for _ in 0..runs {
-        let started = Instant::now();
-        let usage = command.stdout(Stdio::null()).spawn()?.wait4()?;
-        let seconds = started.elapsed().as_secs_f64();
-        if !usage.status.success() {
-            return Err(format!("{command:?} ended with {}", usage.status).into());
-        }
-        if seconds < best.seconds {
-            best = Cost { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 };
-        }
+    quickest_ending(0, command, runs)
+}
+
+/// As [`quickest`], where each run must end with `status`.
+pub fn quickest_ending(status: i32, command: &mut Command, runs: usize) -> Outcome<Cost> {
+    (0..runs).try_fold(NEVER, |best, _| Ok(quicker(best, once(status, command)?)))
+}
+
+/// As [`quickest`] for each. They take turns, so that a busy spell slows both.
+pub fn side_by_side(mut commands: [Command; 2], runs: usize) -> Outcome<[Cost; 2]> {
+    let [first, second] = &mut commands;
+    (0..runs)
+        .try_fold([NEVER; 2], |best, _| Ok([quicker(best[0], once(0, first)?), quicker(best[1], once(0, second)?)]))
+}
+
+const NEVER: Cost = Cost { seconds: f64::INFINITY, megabytes: 0.0 };
+
+pub fn quicker(first: Cost, second: Cost) -> Cost {
+    if second.seconds < first.seconds { second } else { first }
+}
+
+fn once(status: i32, command: &mut Command) -> Outcome<Cost> {
+    let started = Instant::now();
+    let usage = command.stdout(Stdio::null()).spawn()?.wait4()?;
+    let seconds = started.elapsed().as_secs_f64();
+    if usage.status.code() != Some(status) {
+        return Err(format!("{command:?} ended with {}", usage.status).into());
     }
-    Ok(best)
+    Ok(Cost { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 })
 }
 
 pub fn geometric_mean(ratios: &[f64]) -> f64 {

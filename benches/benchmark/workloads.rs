@@ -14,6 +14,10 @@ pub struct Workload {
     pub file: PathBuf,
 }
 
+pub fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/workloads")
+}
+
 /// Those that have a known answer, or for a trial two small ones.
 pub fn all(setting: &Setting<'_>) -> Outcome<Vec<Workload>> {
     if setting.is_trial {
@@ -22,7 +26,7 @@ pub fn all(setting: &Setting<'_>) -> Outcome<Vec<Workload>> {
         let trial = |strategy: Strategy| Workload { name: format!("trial, {strategy}"), strategy, file: file.clone() };
         return Ok(vec![trial(Strategy::Cbv), trial(Strategy::Cbn)]);
     }
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/workloads");
+    let folder = folder();
     let workload = |row: &str| {
         let mut columns = row.split('\t');
         let (name, strategy) = (columns.next()?, Strategy::named(columns.next()?)?);

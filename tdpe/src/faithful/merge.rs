@@ -87,7 +87,7 @@ impl Merger<'_, '_> {
             }
             self.twins.insert(variable, twin);
         }
-        for (part, twin) in own.parts[..own.counts.1].iter_mut().zip(twin.parts) {
+        for (part, twin) in own.parts_mut().iter_mut().zip(twin.parts) {
             let Some(merged) = self.merge(*part, twin)? else { return Ok(None) };
             *part = merged;
         }
@@ -96,7 +96,7 @@ impl Merger<'_, '_> {
 }
 
 /// A node taken apart.
-struct Outline<'s> {
+pub(super) struct Outline<'s> {
     bare: Node<'s>,
     bound: [Place; 2],
     parts: [Place; 3],
@@ -104,7 +104,11 @@ struct Outline<'s> {
 }
 
 impl<'s> Outline<'s> {
-    fn of(node: Node<'s>) -> Self {
+    pub(super) fn parts_mut(&mut self) -> &mut [Place] {
+        &mut self.parts[..self.counts.1]
+    }
+
+    pub(super) fn of(node: Node<'s>) -> Self {
         let take = |places: &mut [Place], count: &mut usize, place: Place| {
             *count += 1;
             std::mem::replace(&mut places[*count - 1], place)

@@ -7,11 +7,12 @@
 mod builder;
 mod contract;
 mod direct;
+mod hoist;
 mod merge;
 mod model;
-mod reflect;
 mod reify;
 mod skeleton;
+mod sums;
 mod then;
 mod usage;
 
@@ -23,8 +24,8 @@ use tdpe_core::Formula;
 use crate::Error;
 use crate::machine::{self, Address, Job, Model};
 use crate::trace::Observer;
-use reflect::Sums;
 use skeleton::{Node, Place, Skeleton};
+use sums::Sums;
 use then::Then;
 
 #[derive(Clone, Copy)]
@@ -44,13 +45,14 @@ impl<'s> Model for Faithful<'s> {
             Then::Second { second: address, .. }
             | Then::Step { operands: address, .. }
             | Then::Unsplit { frames: address, .. }
+            | Then::OtherSide { frames: address, .. }
             | Then::RightBranch { frames: address, .. } => Some(address),
             _ => None,
         }
     }
 
     fn is_form(then: &Then<'s>) -> bool {
-        matches!(then, Then::Function { .. } | Then::RightBranch { .. } | Then::Split { .. })
+        matches!(then, Then::Function { .. } | Then::RightBranch { .. } | Then::OtherSide { .. } | Then::Split { .. })
     }
 }
 

@@ -5,7 +5,7 @@ use tdpe_core::{Answer, AnyShape, Formula, Operator};
 use super::skeleton::{Node, Place};
 use super::{Faithful, Machine, Then};
 use crate::Error;
-use crate::machine::{Address, Binder, Frame, Kind, Next, Residual, Stop, Task, Value};
+use crate::machine::{Address, Binder, Frame, Kind, Next, Residual, State, Stop, Task, Value};
 use crate::program::{Label, Side};
 use crate::trace::{self, Observer};
 
@@ -14,6 +14,24 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     pub(super) fn push_throw(&mut self, continuation: Place) {
         let continuation = self.unknown(Kind::Reflected, continuation, Binder::NONE);
         self.control.push(Frame::holding(Task::Throw, continuation));
+    }
+
+    /// Passes on the value of `path`.
+    #[inline(always)]
+    fn expand(&mut self, mut path: Place, mut binder: Binder) -> Next {
+        loop {
+            self.job.budget.step()?;
+            match self.model.skeleton.formula(path)?.any_shape() {
+                AnyShape::Sum(..) => match self.bind_sum(path, binder)? {
+                    Some(payload) => (path, binder) = (payload, payload.binder()),
+                    None => break,
+                },
+                AnyShape::Product(..) => (path, binder) = (self.start_pair(path, binder)?, Binder::NONE),
+                AnyShape::Unit => return Ok(State::give(Value::new(Kind::Unit, binder.number(), Address::EMPTY))),
+                AnyShape::Bot | AnyShape::Atom(_) | AnyShape::Nat | AnyShape::Arrow(..) => break,
+            }
+        }
+        Ok(State::give(self.unknown(Kind::Reflected, path, binder)))
     }
 
     /// Binds `result` to `call` around the answer of the continuation.
@@ -75,7 +93,7 @@ impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
     }
 
     fn branch_on_unknown(&mut self, subject: Place) -> Next {
-        self.look_at(subject)
+        self.test(subject)
     }
 
     fn project(&mut self, side: Side, pair: Place) -> Result<Place, Stop> {

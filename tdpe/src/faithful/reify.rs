@@ -74,10 +74,8 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                 return self.reify(formula, self.heap.look_up(operands, 0));
             }
             Then::Natrec { count, zero } => skeleton.add(Node::Natrec(count, zero, answer)),
-            Then::Unsplit { .. } => {
-                self.leave_unsplit();
-                answer
-            }
+            Then::Unsplit { .. } => return self.leave_unsplit(answer),
+            Then::OtherSide { subject, frames } => return self.test_other_side(subject, answer, frames),
             Then::RightBranch { subject, variable, frames } => {
                 let left = skeleton.add(Node::Branch { variable, body: answer });
                 return self.right_branch(subject, left, frames);

@@ -128,12 +128,19 @@ impl Node<'_> {
 
 pub(super) struct Skeleton<'s> {
     pub(super) nodes: Vec<Node<'s>>,
+    /// Nodes that were found to mention no unsplit sum, so that hoisting passes over them.
+    pub(super) settled: Vec<bool>,
 }
 
 impl<'s> Skeleton<'s> {
     /// Place 0 is taken, so that the place of a variable can serve as its `Binder`.
     pub(super) fn new() -> Self {
-        Skeleton { nodes: vec![Node::Unit] }
+        Skeleton { nodes: vec![Node::Unit], settled: Vec::new() }
+    }
+
+    pub(super) fn truncate(&mut self, length: usize) {
+        self.nodes.truncate(length);
+        self.settled.truncate(length);
     }
 
     #[inline(always)]

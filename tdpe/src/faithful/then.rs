@@ -55,6 +55,11 @@ pub(crate) enum Then<'s> {
         variable: Place,
         frames: Address,
     },
+    /// As that, for a sum that is tested where it is looked at.
+    OtherSide {
+        subject: Place,
+        frames: Address,
+    },
     Split {
         subject: Place,
         left: Place,

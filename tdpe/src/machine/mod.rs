@@ -249,6 +249,11 @@ where
         matches!(self.control.thens.last(), Some(&Then::Model(then)) if wanted(then)) && self.pop_then().is_some()
     }
 
+    /// Whether the next answer will be used as a value.
+    pub(crate) fn is_in_reset(&self) -> bool {
+        matches!(self.control.thens.last(), Some(Then::Return { .. } | Then::Release(_)))
+    }
+
     /// Gives up everything that waits for an answer, down to the model's newest.
     pub(crate) fn unwind(&mut self) -> Option<M::Then> {
         loop {

@@ -52,6 +52,7 @@ pub(crate) trait Residual<'s, M: Model> {
 
     fn call_unknown(&mut self, function: M::Neutral, argument: Value) -> Next;
 
+    /// The continuation starts with the branches of a `case`.
     fn branch_on_unknown(&mut self, subject: M::Neutral) -> Next;
 
     fn project(&mut self, side: Side, pair: M::Neutral) -> Result<M::Neutral, Stop>;

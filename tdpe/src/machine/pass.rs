@@ -112,6 +112,7 @@ where
     #[inline(always)]
     pub(super) fn branch(&mut self, subject: Value, case: Label, environment: Address) -> Next {
         let (Some(side), Code::Case(_, left, right)) = (subject.side(), *self.code(case)) else {
+            self.control.push(Frame::at(Task::Branches, case, environment));
             return self.branch_on_unknown(self.heap.neutral(subject).ok_or(Error::Stuck)?);
         };
         let environment = self.bind(self.heap.look_up(subject.address(), 0), case, side, environment);
