@@ -215,11 +215,11 @@ fn unused_sums_change_nothing_in_a_form() {
 fn a_sum_costs_only_where_it_is_looked_at() {
     let chain =
         |order: &mut dyn Iterator<Item = usize>| order.map(|n| format!("if x{n} then v else ")).collect::<String>();
-    let binders: String = (0..40).map(|n| format!("\\x{n} : bool. ")).collect();
+    let binders: String = (0..40).map(|n| format!("\\x{n} : 2. ")).collect();
     Store::with(|store| {
         let (kernel, budget) = (Kernel::new(store), Budget::new(Limits::default().with(Limit::Steps, 1_000_000)));
         let form = |body: String| {
-            let input = support::read(kernel, &format!("\\f : bool -> bool. \\u : a. \\v : a. {binders}{body}"));
+            let input = support::read(kernel, &format!("\\f : 2 -> 2. \\u : a. \\v : a. {binders}{body}"));
             tdpe::normalize(kernel, input, Strategy::CbvFaithful, &budget).unwrap().output().term()
         };
         let same = |p, q| meaning::same_up_to_weakening(p, q, &Budget::default()).unwrap();

@@ -20,7 +20,7 @@ use crate::machine::Binder;
 use crate::program::{Name, Side, narrow};
 
 /// The position of a [`Node`]. A node comes after its parts.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Hash)]
 pub(crate) struct Place(pub(super) u32);
 
 impl Place {

@@ -7,6 +7,7 @@
 //! tested where it is looked at, and its tests are hoisted at the end. The form is the same, but a variable that two
 //! branches name differently keeps only the first name.
 
+use rustc_hash::FxHashMap;
 use tdpe_core::{Answer, AnyShape};
 
 use super::merge::Merged;
@@ -22,8 +23,9 @@ const FEW: usize = 12;
 
 #[derive(Default)]
 pub(super) struct Sums {
-    /// Those in scope that are not split, in the order of their places.
+    /// Those in scope that are not split, oldest first, and the position of each.
     unsplit: Vec<Unsplit>,
+    positions: FxHashMap<Place, usize>,
     /// For each sum in the order of binding, whether it was looked at. The entries from `bound` on are of runs that
     /// were given up, and foretell this one, so that it need not be given up for the same sums again. A wrong entry
     /// costs only time.
@@ -45,12 +47,21 @@ struct Unsplit {
 }
 
 impl Sums {
-    fn position(&self, subject: Place) -> Option<usize> {
-        self.unsplit.binary_search_by_key(&subject, |sum| sum.subject).ok()
+    fn push(&mut self, sum: Unsplit) {
+        self.positions.insert(sum.subject, self.unsplit.len());
+        self.unsplit.push(sum);
+    }
+
+    fn pop(&mut self) -> Result<Unsplit, Error> {
+        self.unsplit.pop().inspect(|sum| _ = self.positions.remove(&sum.subject)).ok_or(Error::Stuck)
+    }
+
+    fn is_unsplit(&self, path: Place) -> bool {
+        self.positions.contains_key(&path)
     }
 
     fn get(&mut self, subject: Place) -> Result<&mut Unsplit, Error> {
-        self.position(subject).map(|position| &mut self.unsplit[position]).ok_or(Error::Stuck)
+        self.positions.get(&subject).map(|&position| &mut self.unsplit[position]).ok_or(Error::Stuck)
     }
 }
 
@@ -70,7 +81,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         let [left, right] = payloads.map(|side| self.side_variable(subject, side));
         let unsplit =
             Unsplit { subject, binder, nodes, bound, payloads: [left?, right?], is_tested: false, side: None };
-        self.model.sums.unsplit.push(unsplit);
+        self.model.sums.push(unsplit);
         self.push_then(Then::Unsplit { frames, base: self.control.base() });
         self.control.reinstate(frames);
         Ok(None)
@@ -79,12 +90,11 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
     /// Ends the scope of the newest unsplit sum.
     pub(super) fn leave_unsplit(&mut self, answer: Place) -> Next {
         let State { skeleton, sums } = &mut self.model;
-        let Unsplit { subject, payloads, is_tested, .. } = sums.unsplit.pop().ok_or(Error::Stuck)?;
+        let Unsplit { subject, payloads, is_tested, .. } = sums.pop()?;
         if !is_tested {
             return Ok(self.conclude(answer));
         }
-        let merged =
-            skeleton.hoist(subject, payloads, answer, &|path| sums.position(path).is_some(), self.job.budget)?;
+        let merged = skeleton.hoist(subject, payloads, answer, &|path| sums.is_unsplit(path), self.job.budget)?;
         self.go_on_with(merged)
     }
 
@@ -139,7 +149,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
                 _ => continue,
             };
             let sums = &mut self.model.sums;
-            let unsplit = sums.unsplit.pop().ok_or(Error::Stuck)?;
+            let unsplit = sums.pop()?;
             if unsplit.subject == subject {
                 (sums.was_looked_at[unsplit.bound], sums.bound) = (true, unsplit.bound + 1);
                 self.model.skeleton.truncate(unsplit.nodes);
@@ -186,7 +196,7 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             tested.side = None;
             Merged::Done(skeleton.add(Node::Split { subject, left, right }))
         } else {
-            skeleton.split(subject, [left, right], &|path| sums.position(path).is_some(), self.job.budget)?
+            skeleton.split(subject, [left, right], &|path| sums.is_unsplit(path), self.job.budget)?
         };
         self.go_on_with(merged)
     }
