@@ -9,7 +9,7 @@ use tdpe_core::{AnyShape, Context, Formula, Rule};
 
 use super::builder::Builder;
 use super::skeleton::{Node, Place, Skeleton};
-use super::usage::Usages;
+use super::usage::{Usage, Usages};
 use crate::Error;
 use crate::machine::Job;
 use crate::program::Side;
@@ -42,7 +42,7 @@ struct Writer<'w, 's> {
     builder: Builder<'s>,
     /// For each variable in scope, what stands for it: its `hyp` or its call.
     terms: Vec<Option<Typed<'s>>>,
-    /// For the block in hand: the results whose calls keep their `let`, and the operands yet to be looked through.
+    /// For the block in hand: the `let`s that are kept, and the operands yet to be looked through.
     kept: Vec<Place>,
     operands: Vec<Place>,
 }
@@ -60,12 +60,11 @@ pub(super) fn write<'s>(
         Writer { job, skeleton, usages, builder: Builder::default(), terms, kept: Vec::new(), operands: Vec::new() };
     let outermost = Site { context: job.kernel.store().empty(), annotation: job.input.judgment().annotation };
     let site = hypotheses.iter().try_fold(outermost, |site, &hypothesis| writer.bind(hypothesis, site))?;
-    writer.body(continuation, body, site)
+    writer.body(continuation, writer.usages[continuation], body, site)
 }
 
 impl<'s> Writer<'_, 's> {
-    fn body(&mut self, continuation: Place, body: Place, site: Site<'s>) -> Built<'s> {
-        let usage = self.usages[continuation];
+    fn body(&mut self, continuation: Place, usage: Usage, body: Place, site: Site<'s>) -> Built<'s> {
         if usage.uses == 0 && (site.annotation == Zero || !usage.is_abandoned) {
             return self.block(body, Ending::Returned(self.skeleton.formula(continuation)?), site);
         }
@@ -86,7 +85,7 @@ impl<'s> Writer<'_, 's> {
         while let Node::Let { call, result, body } = self.skeleton[place] {
             self.job.budget.poll()?;
             let call = self.call(call, site)?;
-            if kept.next_if_eq(&result).is_some() {
+            if kept.next_if_eq(&place).is_some() {
                 lets.push((result, call));
                 site = self.bind(result, site)?;
             } else {
@@ -102,11 +101,11 @@ impl<'s> Writer<'_, 's> {
         Ok(block)
     }
 
-    /// The results, in order, of those calls of a block that cannot move to their use.
+    /// Those `let`s of a block, in order, whose calls cannot move to their use.
     fn lets_to_keep(&mut self, mut place: Place) -> Vec<Place> {
-        while let Node::Let { call, result, body } = self.skeleton[place] {
+        while let Node::Let { call, body, .. } = self.skeleton[place] {
             self.inline_into(call);
-            self.kept.push(result);
+            self.kept.push(place);
             place = body;
         }
         self.inline_into(place);
@@ -119,10 +118,11 @@ impl<'s> Writer<'_, 's> {
         self.operands.push(place);
         while let Some(&latest) = self.kept.last()
             && self.usages[latest].uses == 1
+            && let Node::Let { result, .. } = self.skeleton[latest]
             && let Some(operand) = self.operands.pop()
         {
             match self.skeleton[operand] {
-                _ if operand == latest => _ = self.kept.pop(),
+                _ if operand == result => _ = self.kept.pop(),
                 Node::Split { subject, .. } => self.operands.push(subject),
                 Node::Function { .. } | Node::Let { .. } => {}
                 Node::Absurd(_) if operand != place => {}
@@ -215,7 +215,7 @@ impl<'s> Writer<'_, 's> {
             Node::Natrec(count, zero, step) => kernel.natrec(part(count)?, part(zero)?, part(step)?)?,
             Node::Function { parameter, continuation, body } => {
                 let inner = self.bind(parameter, site)?;
-                let body = self.body(continuation, body, inner)?;
+                let body = self.body(continuation, self.usages[place], body, inner)?;
                 self.lam(parameter, body)?
             }
             Node::Let { .. } | Node::Split { .. } | Node::Absurd(_) => {

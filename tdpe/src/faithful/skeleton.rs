@@ -8,7 +8,8 @@
 //! split   s ::= m | case x of inl y. s | inr z. s
 //! ```
 //!
-//! An answer that is used twice is stored once. So two binders may bind one variable, but never one inside the other.
+//! An answer that is used twice is stored once, and one that is rebuilt keeps its variables. So two binders
+//! may bind one variable.
 
 use std::convert::identity;
 use std::ops::{Index, IndexMut};

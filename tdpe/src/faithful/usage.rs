@@ -7,15 +7,23 @@ use tdpe_limits::Budget;
 use super::skeleton::{Node, Place, Skeleton};
 use crate::Error;
 
-/// What is known of one node.
+/// What is known of one node. Two binders may use one variable differently, so a `let` keeps what is known of its
+/// result, and a function what is known of its continuation.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Usage {
-    /// Of a variable, its uses. Of a continuation, those that do not end its own function.
+    /// The uses of a variable. Those of a continuation that end its own function do not count.
     pub(super) uses: u8,
-    /// Of a continuation, whether its function also ends in some other way.
+    /// Whether a continuation's function also ends in some other way.
     pub(super) is_abandoned: bool,
     /// Of an answer, whether one of its endings passes a value to a continuation.
     pub(super) throws: bool,
+}
+
+enum Task {
+    /// Go through a node, which may end the function that has this continuation.
+    Visit(Place, Option<Place>),
+    /// The scope of this binder's variable is over.
+    Leave { binder: Place, variable: Place },
 }
 
 pub(super) struct Usages(Vec<Usage>);
@@ -37,45 +45,46 @@ impl Usages {
             };
             usages.0.push(Usage { throws, ..Usage::default() });
         }
-        // Each with the continuation of the function that it ends, if it ends one.
-        let mut pending = vec![(body, Some(continuation))];
-        while let Some((place, ends)) = pending.pop() {
-            budget.step()?;
-            match skeleton[place] {
-                Node::Let { call, result, body } => {
-                    usages.bind(result);
-                    pending.push((body, ends));
-                    skeleton[call].for_each_part(|part| usages.meet(skeleton, part, &mut pending));
-                }
-                Node::Split { subject, left, right } => pending.extend([(right, ends), (left, ends), (subject, None)]),
-                Node::Branch { variable, body } => {
-                    usages.bind(variable);
-                    pending.push((body, ends));
-                }
-                Node::Function { parameter, continuation, body } => {
-                    usages.bind(parameter);
-                    usages.bind(continuation);
-                    pending.push((body, Some(continuation)));
-                }
-                Node::Throw { continuation, value } if Some(continuation) == ends => pending.push((value, None)),
-                node => {
-                    ends.into_iter().for_each(|continuation| usages.at(continuation).is_abandoned = true);
-                    usages.count(place);
-                    node.for_each_part(|part| usages.meet(skeleton, part, &mut pending));
+        let mut tasks = vec![Task::Visit(body, Some(continuation))];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Visit(place, ends) => budget.step().map(|()| usages.visit(skeleton, place, ends, &mut tasks))?,
+                Task::Leave { binder, variable } => {
+                    let usage = std::mem::take(usages.at(variable));
+                    *usages.at(binder) = Usage { throws: usages[binder].throws, ..usage };
                 }
             }
         }
         Ok(usages)
     }
 
-    /// Every copy of a shared answer counts its own variables afresh.
-    fn bind(&mut self, variable: Place) {
-        *self.at(variable) = Usage::default();
+    #[inline(always)]
+    fn visit(&mut self, skeleton: &Skeleton<'_>, place: Place, ends: Option<Place>, tasks: &mut Vec<Task>) {
+        match skeleton[place] {
+            Node::Let { call, result, body } => {
+                tasks.extend([Task::Leave { binder: place, variable: result }, Task::Visit(body, ends)]);
+                skeleton[call].for_each_part(|part| self.meet(skeleton, part, tasks));
+            }
+            Node::Split { subject, left, right } => {
+                tasks.extend([Task::Visit(right, ends), Task::Visit(left, ends), Task::Visit(subject, None)]);
+            }
+            Node::Branch { body, .. } => tasks.push(Task::Visit(body, ends)),
+            Node::Function { continuation, body, .. } => {
+                tasks.push(Task::Leave { binder: place, variable: continuation });
+                tasks.push(Task::Visit(body, Some(continuation)));
+            }
+            Node::Throw { continuation, value } if Some(continuation) == ends => tasks.push(Task::Visit(value, None)),
+            node => {
+                ends.into_iter().for_each(|continuation| self.at(continuation).is_abandoned = true);
+                self.count(place);
+                node.for_each_part(|part| self.meet(skeleton, part, tasks));
+            }
+        }
     }
 
     #[inline(always)]
-    fn meet(&mut self, skeleton: &Skeleton<'_>, part: Place, pending: &mut Vec<(Place, Option<Place>)>) {
-        if let Node::Variable { .. } = skeleton[part] { self.count(part) } else { pending.push((part, None)) }
+    fn meet(&mut self, skeleton: &Skeleton<'_>, part: Place, tasks: &mut Vec<Task>) {
+        if let Node::Variable { .. } = skeleton[part] { self.count(part) } else { tasks.push(Task::Visit(part, None)) }
     }
 
     fn count(&mut self, place: Place) {
