@@ -111,7 +111,8 @@ fn form<'s>(job: &Job<'_, 's>, input: Judged<'s>, strategy: Strategy) -> Result<
     let (note, witness) = match job.meaning(normalization)? {
         Meaning::Different => (
             Some(format!("This does not mean what the input means {}.", order(strategy))),
-            witness(job, &job.compare([input, normalization.output()], strategy)?)?,
+            witness(job, &job.compare([input, normalization.output()], strategy)?)?
+                .map(|text| format!("with the input on the left and this on the right,\n{text}")),
         ),
         Meaning::Same => (None, None),
         _ if strategy == Strategy::CbvFaithful => (None, None),

@@ -18,8 +18,10 @@ async function pressAll(page: Page, ...names: string[]): Promise<void> {
   for (const name of names) await press(page, name);
 }
 
-async function gradeExport(page: Page, goal: string): Promise<number | null> {
-  return tdpe("grade", await saved(page, "Save outline"), "--against", goal).status;
+async function gradeExport(page: Page, goal: string, ...flags: string[]): Promise<number | null> {
+  const outline = await saved(page, "Save outline");
+  expect(tdpe("grade", outline).status).toBe(0);
+  return tdpe("grade", outline, "--against", goal, ...flags).status;
 }
 
 test("S is proved by clicking, and the binary accepts the outline", async ({ page, address }) => {
@@ -29,8 +31,8 @@ test("S is proved by clicking, and the binary accepts the outline", async ({ pag
   await page.reload();
   await pressAll(page, "T-Var", "T-App", "a", "T-Var", "T-Var");
   await expect(page.locator("#finished")).toContainText("λf g x. f x (g x)");
-  expect(await gradeExport(page, `|-0 ? : ${S}`)).toBe(0);
-  expect(await gradeExport(page, "|-0 ? : a -> a")).toBe(1);
+  expect(await gradeExport(page, `|-0 ? : ${S}`, "--textbook")).toBe(0);
+  expect(await gradeExport(page, "|-0 ? : a -> a", "--textbook")).toBe(1);
   expect(readFileSync(await saved(page, "Save LaTeX"), "utf8")).toContain("\\begin{prooftree}");
   expect(readFileSync(await saved(page, "Save SVG"), "utf8")).toContain("<svg");
 });
@@ -66,7 +68,7 @@ test("hints finish a derivation, by keyboard alone", async ({ page, address }) =
     await expect(page.locator("#tree li:not(.open)")).toHaveCount(step + 1);
   }
   await expect(page.getByRole("button", { name: "Save outline" })).toBeFocused();
-  expect(await gradeExport(page, "|-0 ? : a * b -> b * a")).toBe(0);
+  expect(await gradeExport(page, "|-0 ? : a * b -> b * a", "--textbook")).toBe(0);
 });
 
 const SHEET = `Rules: textbook

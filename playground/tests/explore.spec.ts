@@ -66,6 +66,7 @@ test("a link's text is only text, and costs no earlier work", async ({ page, add
 
 test("endless work can be stopped, a deep term gives a message, and the next one works", async ({ page, address }) => {
   await page.goto(link(address, "source", "natrec 1000000000000 0 (\\_ r. r + 1)"));
+  await expect(page.locator(".type")).toHaveText("nat");
   await press(page, "Stop computing");
   await expect(form(page, "cbn-tidy")).toContainText("Stopped");
 

@@ -10,7 +10,7 @@ import { type Page, test as base, expect } from "@playwright/test";
 
 function setting(name: string): string {
   const value = process.env[name];
-  if (value === undefined) throw new Error(`${name} is not set; see docs/testing.md`);
+  if (value === undefined) throw new Error(`${name} is not set; .ci/web runs these tests`);
   return resolve(value);
 }
 

@@ -18,7 +18,7 @@ const WELCOME = `-- Put the cursor on a statement, and change it.
 def power n x = natrec n 1 (\\_ r. x * r)
 power 3
 
--- The paper's example 4, whose normal form means something else.
+-- Here the paper's algorithm changes the meaning.
 \\x y. <x (shift k. k (k y))>
 `;
 const MOST_DRAFTS = 20;

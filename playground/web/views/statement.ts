@@ -74,7 +74,7 @@ export function showStatement(statement: Statement | undefined): void {
   current = statement;
   engine.stop();
   const [details, typed] = [panel("details"), document.querySelectorAll<HTMLElement>(".if-typed")];
-  details.hidden = statement === undefined;
+  details.hidden = panel("drawn").hidden = statement === undefined;
   panel("no-statement").hidden = statement !== undefined;
   if (statement === undefined) return;
 

@@ -28,15 +28,28 @@ impl<'s> Record<'s> {
     ) -> Result<(), Error> {
         let glossary = Glossary::new(job.kernel.store(), self.input, job.statement.names(), budget)?;
         let mut teller = Teller { record: self, words: Words { glossary, shifts: Vec::new() } };
-        hear(teller.whole("input", self.input))?;
+        let mut last = teller.whole("input", self.input);
         for moment in &self.moments {
             budget.step()?;
-            teller.line(moment).map_or(Ok(()), |line| hear(Line { depth: moment.depth, ..line }))?;
+            let Some(mut line) = teller.line(moment) else { continue };
+            line.depth = moment.depth;
+            share_variable(&mut last, &mut line);
+            hear(std::mem::replace(&mut last, line))?;
         }
+        hear(last)?;
         match self.outcome {
             Ok(result) if !self.is_cut => hear(teller.result(job, result, budget)?),
             _ => Ok(()),
         }
+    }
+}
+
+/// Scripts read a new variable's name from the `reify` that opens it, or from the `reflect` that starts its branch.
+fn share_variable(first: &mut Line, second: &mut Line) {
+    match (first.verb, second.verb) {
+        ("reify", "open") => first.variable.clone_from(&second.variable),
+        ("open", "reflect") if second.term == first.variable => second.variable.clone_from(&first.variable),
+        _ => {}
     }
 }
 
