@@ -107,7 +107,10 @@ impl Reader<'_, '_> {
                 };
                 (Head::Throw(*k), &[self.value(v, a, scope)?])
             }
-            Step::App(call, rest) => return self.calls(call, rest, scope.clone()),
+            Step::App(call, rest) => {
+                let (call, r) = self.call(call, scope)?;
+                (Head::Let(r), &[call, self.atom(rest.premise(0), &scope.with(Bound::Value(r)))?])
+            }
             Step::Wkn(_) | Step::Reset(_) | Step::Shift(_) => unreachable!("a canonical form has no such node"),
         };
         Ok(self.forms.make(head, parts))
@@ -133,24 +136,6 @@ impl Reader<'_, '_> {
     fn branch(&mut self, x: Path, side: Side, body: &Term, scope: &Scope) -> Result<Form, Exceeded> {
         let payload = Bound::Value(self.forms.child(x, side));
         self.atom(body, &Scope { level: scope.level, ..scope.with(payload) })
-    }
-
-    /// `call rest`. A run of calls may be millions long, so it is read in a loop.
-    fn calls<'t>(&mut self, mut call: &'t Term, mut rest: &'t Term, mut scope: Scope) -> Result<Form, Exceeded> {
-        let mut calls = Vec::new();
-        loop {
-            self.forms.budget.step()?;
-            let (form, r) = self.call(call, &scope)?;
-            calls.push((form, r));
-            let body = rest.premise(0);
-            scope = scope.with(Bound::Value(r)).of(body);
-            match body.step() {
-                AnyStep::Paper(Step::App(next, after)) if next.rule() != Rule::Hyp => (call, rest) = (next, after),
-                _ => break,
-            }
-        }
-        let ending = self.atom(rest.premise(0), &scope)?;
-        Ok(calls.into_iter().rfold(ending, |rest, (call, r)| self.forms.make(Head::Let(r), &[call, rest])))
     }
 
     /// A call, and the variable for its result.
