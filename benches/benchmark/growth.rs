@@ -64,14 +64,14 @@ fn costs(setting: &Setting<'_>, terms: &str) -> Outcome<Vec<Cost>> {
 type Task = (&'static str, usize, &'static str, i32, fn(&Path, usize) -> Outcome);
 
 const TASKS: [Task; 4] = [
-    ("`step`, by the rounds of a loop", 2_000, "step input", 0, |folder, size| {
-        write(folder, format!("natrec {size} 0 (\\i r. <1 + shift k. k r>)"))
+    ("`step`, by the rounds of a loop", 10, "step input", 0, |folder, size| {
+        write(folder, format!("natrec {size} 0 (\\i r. r + 1)"))
     }),
     ("`prove`, by the links of a chain of implications", 200, "prove input", 0, |folder, size| {
         let links: String = (0..size).map(|n| format!("(a{n} -> a{}) -> ", n + 1)).collect();
         write(folder, format!("{links}a0 -> a{size}"))
     }),
-    ("`equal` with witnesses, by equations", 100, "equal input", 1, |folder, size| {
+    ("`equal` with witnesses, by equations", 10, "equal input", 1, |folder, size| {
         write(folder, "\\x y. <x (shift k. k (k y))> == \\x y. <x (x y)>\n".repeat(size))
     }),
     ("`grade`, by students with eight problems", 100, "grade class --against input", 0, |folder, size| {

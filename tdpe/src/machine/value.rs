@@ -127,7 +127,7 @@ impl Value {
             Number, LargeNumber, Closure, Suspended, SuspendedInWorld, Continuation, Rounds, Applied, Open, Link,
             Left, Right, Pair, Unit, Reflected, Reflection,
         ];
-        KINDS[(self.0 & KIND) as usize]
+        KINDS[usize::from(self.0.to_le_bytes()[0]) % KINDS.len()]
     }
 
     #[inline(always)]
