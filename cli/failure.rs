@@ -5,7 +5,7 @@ use std::io;
 
 use tdpe_driver::Error;
 pub use tdpe_driver::{Position, Status};
-use tdpe_limits::Exceeded;
+use tdpe_limits::{Budget, Exceeded};
 
 /// Why a statement, a file or a whole command has no result.
 #[derive(Debug)]
@@ -76,6 +76,14 @@ impl Failure {
             Failure::Flags(error) => error.kind().to_string(),
             Failure::ClosedPipe => "the output was closed".to_string(),
         }
+    }
+}
+
+/// Fails if Ctrl-C has been pressed.
+pub fn not_interrupted() -> Result<(), Failure> {
+    match Budget::default().reserve(0) {
+        Err(stopped) if stopped.limit().is_none() => Err(stopped.into()),
+        _ => Ok(()),
     }
 }
 

@@ -5,12 +5,18 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use tdpe_limits::{Budget, Limit, Limits};
+use tdpe_syntax::Source;
 
 use crate::failure::{Failure, Position};
 
 /// The name of an input in messages.
 pub fn name(path: &Path) -> String {
     if path == "-" { "<stdin>".to_string() } else { path.display().to_string() }
+}
+
+/// The text of a file, or of standard input for `-`.
+pub fn source(path: &Path, limits: Limits) -> Result<Source, Failure> {
+    Ok(Source::decode(name(path), read(path, limits)?)?)
 }
 
 /// The bytes of a file, or of standard input for `-`.

@@ -17,7 +17,6 @@ use clap::Parser;
 
 use commands::Command;
 use console::Console;
-use failure::Status;
 use options::LimitOptions;
 
 #[global_allocator]
@@ -37,6 +36,5 @@ fn main() -> ExitCode {
     let Arguments { command, limits } = Arguments::parse();
     let mut console = Console::new();
     let outcome = command.run(limits.limits(), &mut console);
-    let status: Status = console.finish(outcome);
-    ExitCode::from(status as u8)
+    ExitCode::from(console.finish(outcome) as u8)
 }

@@ -72,16 +72,12 @@ impl Arguments {
     /// One line for the last term. In JSON it counts the steps, and lists them unless told not to.
     fn result<'s>(&self, job: &Job<'_, 's>, mut rewriter: Rewriter<'s, '_>) -> Result<String, Failure> {
         let lists_steps = self.shared.format == Format::Json && !self.last;
+        let printer = self.shared.style().printer(job);
         let (mut count, mut steps, mut length) = (0u64, Vec::new(), 0);
         while let Some(axiom) = rewriter.step()? {
             count += 1;
             if lists_steps {
-                let term = self.shared.style().printer(job).term(
-                    rewriter.term()?.term(),
-                    job.statement.names(),
-                    job.budget,
-                )?;
-                let term = listed(job, term)?;
+                let term = listed(job, printer.term(rewriter.term()?.term(), job.statement.names(), job.budget)?)?;
                 length += term.len() as u64;
                 job.budget.admit_output(length)?;
                 steps.push(json!({"axiom": axiom.name(), "equation": axiom.number(), "term": term}));

@@ -13,13 +13,13 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 use tdpe_checker::Normalization;
-use tdpe_limits::{Budget, Limits};
+use tdpe_limits::Limits;
 use tdpe_spec::coq::{self, Audit, Development, Obligation, Stop, Verdict};
 use tdpe_syntax::Body;
 
 use crate::batch::{Job, Statements};
 use crate::console::{Console, Report};
-use crate::failure::{Failure, Position, Status};
+use crate::failure::{Failure, Position, Status, not_interrupted};
 use crate::input::Inputs;
 use crate::options::{StrategyOption, VerdictFormat};
 use crate::parallel;
@@ -135,6 +135,7 @@ impl Arguments {
         let share = obligations.len().div_ceil(rayon::current_num_threads()).clamp(1, BATCH);
         let judge = |batch| self.development().judge(batch, |text| prover.run(text));
         let verdicts: Vec<Verdict> = obligations.par_chunks(share).flat_map_iter(judge).collect();
+        // Ctrl-C reaches Coq too, and what Coq says then is no verdict.
         not_interrupted()?;
         let mut verdicts = verdicts.into_iter();
         for statement in waiting {
@@ -175,14 +176,6 @@ fn failure(stop: Stop, problem: &str) -> Failure {
     match stop {
         Stop::Time(message) | Stop::Space(message) => Failure::Message(Status::Limit, message),
         Stop::Error(message) => Failure::usage(format_args!("{problem}{message}")),
-    }
-}
-
-/// Ctrl-C reaches Coq too, and what Coq says then is no verdict.
-fn not_interrupted() -> Result<(), Failure> {
-    match Budget::default().reserve(0) {
-        Err(stopped) if stopped.limit().is_none() => Err(stopped.into()),
-        _ => Ok(()),
     }
 }
 

@@ -62,9 +62,13 @@ fn columns(text: &str) -> Result<usize, String> {
 }
 
 impl Drawing {
+    /// What the name of the output file ends in, in lower case.
+    fn ending(&self) -> Option<String> {
+        Some(self.output.as_ref()?.extension()?.to_str()?.to_lowercase())
+    }
+
     pub fn format(&self) -> Format {
-        let ending = self.output.as_ref().and_then(|path| path.extension()?.to_str());
-        self.format.unwrap_or(match ending.map(str::to_lowercase).as_deref() {
+        self.format.unwrap_or(match self.ending().as_deref() {
             _ if self.standalone || self.fit => Format::Latex,
             Some("tex") => Format::Latex,
             Some("svg") => Format::Svg,
@@ -111,8 +115,7 @@ impl Drawing {
             let flag = if self.fit { "--fit" } else { "--standalone" };
             return Err(Failure::usage(format!("{flag} is only for --format latex")));
         }
-        let ending = self.output.as_ref().and_then(|path| path.extension()).map(|ending| ending.to_ascii_lowercase());
-        if ending.is_some_and(|ending| ["pdf", "png", "jpg", "jpeg", "eps"].iter().any(|binary| ending == *binary)) {
+        if matches!(self.ending().as_deref(), Some("pdf" | "png" | "jpg" | "jpeg" | "eps")) {
             return Err(Failure::usage(
                 "tdpe cannot make that kind of file: write a .tex or .svg file, and convert it",
             ));

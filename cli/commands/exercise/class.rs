@@ -31,7 +31,7 @@ pub(super) fn set(
     if arguments.format == Format::Json {
         return Err(Failure::usage("--class writes text or LaTeX, and not JSON"));
     }
-    let list = Source::decode(file::name(list), file::read(list, limits)?)?;
+    let list = file::source(list, limits)?;
     let names = names(&list)?;
     let folders = ["sheets", "keys"].map(|name| folder.join(name));
     for folder in &folders {

@@ -110,12 +110,7 @@ impl Arguments {
         let rules = if recipe.style.is_textbook() { Rules::Textbook } else { Rules::Paper };
         let parse = |source| Sheet::parse(source, rules, tdpe_driver::options(), limits);
         let [sheet, key] = if let Some(path) = &self.sheet {
-            self.write(
-                &parse(Source::decode(file::name(path), file::read(path, limits)?)?)?,
-                self.format,
-                None,
-                limits,
-            )?
+            self.write(&parse(file::source(path, limits)?)?, self.format, None, limits)?
         } else if !self.kinds.is_empty() || recipe.style.is_textbook() {
             self.write(&recipe.sheet(&self.kinds, limits)?, self.format, Some(recipe.seed), limits)?
         } else {

@@ -66,7 +66,6 @@ impl Marker {
     }
 
     fn read(&self, path: &Path) -> Result<Sheet, Failure> {
-        let source = Source::decode(file::name(path), file::read(path, self.limits)?)?;
-        Ok(Sheet::parse(source, self.rules, self.options, self.limits)?)
+        Ok(Sheet::parse(file::source(path, self.limits)?, self.rules, self.options, self.limits)?)
     }
 }

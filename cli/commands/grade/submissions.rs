@@ -37,7 +37,7 @@ impl Submission {
 
     pub fn read(&self, limits: Limits) -> Result<Source, Failure> {
         match self {
-            Submission::File(path, _) => Ok(Source::decode(self.name(), file::read(path, limits)?)?),
+            Submission::File(path, _) => file::source(path, limits),
             Submission::Text(text) => Ok(Source::new(self.name(), text)),
             Submission::Unreadable(_, error) => Err(Failure::io(format_args!("read {}", self.name()), error)),
         }

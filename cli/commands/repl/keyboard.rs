@@ -12,7 +12,7 @@ use super::completion::Completion;
 use super::request::is_command;
 use super::session::Session;
 use crate::console::Console;
-use crate::failure::Failure;
+use crate::failure::{Failure, not_interrupted};
 
 const PROMPT: &str = "tdpe> ";
 const CONTINUATION: &str = "  ... ";
@@ -45,7 +45,7 @@ impl Keyboard {
     pub fn read(&mut self, session: &Session, console: &mut Console) -> Result<Option<String>, Failure> {
         self.editor.set_helper(Some(Completion::new(session.declared_names())));
         console.flush()?;
-        if super::is_interrupted() {
+        if not_interrupted().is_err() {
             self.pasted.clear();
         }
         let mut text = String::new();

@@ -10,14 +10,14 @@ use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
 
 use clap::Args;
-use tdpe_limits::{Budget, Limit, Limits};
+use tdpe_limits::{Limit, Limits};
 use tdpe_syntax::Source;
 
 use self::keyboard::Keyboard;
 use self::request::is_command;
 use self::session::{Flow, Session};
 use crate::console::{Console, Report};
-use crate::failure::Failure;
+use crate::failure::{Failure, not_interrupted};
 use crate::input::Reading;
 use crate::options::{Signs, StrategyOption};
 
@@ -63,7 +63,7 @@ impl Arguments {
     fn script(&self, session: &mut Session, limits: Limits, console: &mut Console) -> Result<(), Failure> {
         let (mut flow, mut entry) = (session.load_all(&self.files, console), String::new());
         let mut lines = VecDeque::new();
-        while flow == Flow::Go && !is_interrupted() {
+        while flow == Flow::Go && not_interrupted().is_ok() {
             if lines.is_empty() {
                 lines = piped_lines(limits)?;
             }
@@ -88,10 +88,6 @@ impl Arguments {
         let path = chosen.or_else(|| Some(dirs::data_dir()?.join("tdpe").join("history")));
         path.filter(|path| !self.no_history && *path != *"")
     }
-}
-
-fn is_interrupted() -> bool {
-    Budget::default().reserve(0).is_err_and(|exceeded| exceeded.limit().is_none())
 }
 
 /// The next line, or all the rest if the text is UTF-16, whose lines do not end at a byte of their own.

@@ -111,7 +111,7 @@ impl Session {
     }
 
     fn load(&mut self, path: &Path, console: &mut Console) -> Result<(), Failure> {
-        self.statements(Source::decode(file::name(path), file::read(path, self.limits)?)?, console)
+        self.statements(file::source(path, self.limits)?, console)
     }
 
     /// Keeps the declarations, and gives each other statement to the command that suits it.
