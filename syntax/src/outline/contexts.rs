@@ -20,8 +20,8 @@ pub(super) struct Definition<'t> {
 impl<'t> Definition<'t> {
     pub(super) fn read(text: &'t str) -> Option<Self> {
         let (head, entries) = text.split_once(['=', '≔'])?;
-        let (word, name) =
-            head.trim_end_matches(':').trim().split_once(' ').unwrap_or(("", head.trim_end_matches(':').trim()));
+        let head = head.trim_end_matches(':').trim();
+        let (word, name) = head.split_once(' ').unwrap_or(("", head));
         let is_name = name.chars().all(continues_name)
             && (name.starts_with(char::is_uppercase)
                 || ["ctx", "gamma", "delta"].iter().any(|word| name.starts_with(word)));

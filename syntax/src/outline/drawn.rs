@@ -26,19 +26,23 @@ struct Piece<'t> {
     label: Option<&'t str>,
 }
 
+fn unbracketed(label: &str) -> &str {
+    label.trim_matches(['[', ']', '(', ')'])
+}
+
 fn pieces(line: &str) -> Vec<Piece<'_>> {
     let (mut pieces, mut offset, mut column) = (Vec::<Piece<'_>>::new(), 0, 0);
     for part in line.split("  ") {
         let text = part.trim();
         let lead = part.len() - part.trim_start().len();
         let bar = &text[..text.len() - text.trim_start_matches(STROKES).len()];
-        let label = (bar.chars().count() >= 3).then(|| text[bar.len()..].trim().trim_matches(['[', ']', '(', ')']));
+        let label = (bar.chars().count() >= 3).then(|| unbracketed(text[bar.len()..].trim()));
         let width = if label.is_some() { bar.chars().count() } else { text.width() };
         let (bytes, columns) = (offset + lead..offset + lead + text.len(), column + lead..column + lead + width);
         match pieces.last_mut() {
             _ if text.is_empty() => {}
-            Some(Piece { label: Some(label @ ""), .. }) if named(text.trim_matches(['[', ']', '(', ')'])).is_some() => {
-                *label = text.trim_matches(['[', ']', '(', ')']);
+            Some(Piece { label: Some(label @ ""), .. }) if named(unbracketed(text)).is_some() => {
+                *label = unbracketed(text)
             }
             _ => pieces.push(Piece { bytes, columns, label }),
         }

@@ -15,6 +15,18 @@ pub enum Verdict {
     Wrong,
 }
 
+impl Verdict {
+    /// The verdict on a text with these mistakes and gaps.
+    #[doc(hidden)]
+    pub fn of(mistakes: &[Error], gaps: &[Error]) -> Verdict {
+        match (mistakes, gaps) {
+            ([], []) => Verdict::Right,
+            ([], _) => Verdict::Unfinished,
+            _ => Verdict::Wrong,
+        }
+    }
+}
+
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -38,11 +50,7 @@ pub struct Grade {
 impl Grade {
     /// The verdict on the whole. An outline with no derivation is unfinished.
     pub fn verdict(&self) -> Verdict {
-        match (self.mistakes.is_empty(), self.gaps.is_empty()) {
-            (true, true) => Verdict::Right,
-            (true, false) => Verdict::Unfinished,
-            (false, _) => Verdict::Wrong,
-        }
+        Verdict::of(&self.mistakes, &self.gaps)
     }
 
     /// The wrong steps and unreadable lines, in the order of the text.

@@ -8,7 +8,7 @@ use crate::outline::signs::split_rule;
 use crate::reading::error::quoted;
 use crate::reading::name::Symbol;
 use crate::reading::source::Span;
-use crate::reading::token::{Kind, Token, tokenize};
+use crate::reading::token::{Kind, Token, annotation_of, tokenize};
 use crate::reading::tree::{Query, TypeId};
 use crate::{Document, Error};
 
@@ -164,11 +164,7 @@ impl Reader<'_> {
             let text =
                 if mark.span.start == tokens[at].span.end || precedes_hole { sources.text(mark.span) } else { "" };
             line.has_turnstile_hole = text == "?" && mark.span.start == tokens[at].span.end && !more.is_empty();
-            line.annotation = match text {
-                "0" | "₀" | "_0" => Some(Annotation::Zero),
-                "1" | "₁" | "_1" => Some(Annotation::One),
-                _ => None,
-            };
+            line.annotation = annotation_of(text);
             rest = if line.annotation.is_some() || line.has_turnstile_hole { more } else { rest };
         }
         let mut context = Vec::new();

@@ -7,7 +7,7 @@ use tdpe_limits::{Budget, Exceeded};
 
 use crate::Printer;
 use crate::picture::draft::scope::{Scope, Scopes, bound_in};
-use crate::printing::named::{is_boolean, is_test};
+use crate::printing::named::{is_boolean, is_test, unweakened};
 use crate::printing::{View, excerpt};
 use crate::reading::signs::write_formula;
 use crate::reading::tree::Form;
@@ -179,8 +179,4 @@ impl<'s> Glossary<'s> {
             step => View::Step(step, [0, 1].map(|number| self.bound(node, number))),
         }
     }
-}
-
-fn unweakened(term: Derivation<'_>) -> Derivation<'_> {
-    if let AnyStep::Paper(Step::Wkn(operand)) = term.any_step() { operand } else { term }
 }

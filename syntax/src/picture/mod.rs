@@ -39,6 +39,5 @@ pub use self::tree::{Inference, Mark, Picture};
 pub use self::{
     block::Runs,
     glossary::Glossary,
-    render::html::{TREE_SCRIPT, TREE_STYLES},
     render::tex::{math as latex_formula, prose as latex_prose},
 };

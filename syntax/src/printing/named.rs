@@ -86,7 +86,7 @@ pub(super) fn premise(node: Derivation<'_>, position: usize) -> Derivation<'_> {
 }
 
 #[inline(always)]
-fn unweakened(term: Derivation<'_>) -> Derivation<'_> {
+pub(crate) fn unweakened(term: Derivation<'_>) -> Derivation<'_> {
     if term.any_rule() == Rule::Wkn { premise(term, 0) } else { term }
 }
 

@@ -59,13 +59,24 @@ pub(crate) fn goal<'s>(
     let mut fresh = (0..).map(|number| numbered(&ATOMS, number)).filter(|name| !is_taken(name));
     let unknown = || fresh.next().filter(|_| !document.options.default_bot).map_or(store.bot(), |a| store.atom(&a));
     let formulas = formulas(document, solution, Vec::new(), unknown, store, budget)?;
-    let context = solution.context.iter().fold(store.empty(), |older, &at| store.extend(older, formulas[at as usize]));
-    let formula = formulas[solution.formula as usize];
-    let least = if solution.exposed_shift.is_some() { Annotation::One } else { Annotation::Zero };
-    let judgment = Judgment { context, annotation: query.annotation.map_or(least, |(stated, _)| stated), formula };
+    let judgment = conclusion(query, solution, &formulas, store);
     let given = document.tree.context(query).map(|entry| entry.name.map_or("", |name| document.symbols.name(name)));
-    let names = context_names(context, &given.collect::<Vec<_>>()).iter().map(|name| store.text(name)).collect();
+    let names =
+        context_names(judgment.context, &given.collect::<Vec<_>>()).iter().map(|name| store.text(name)).collect();
     Ok((Goal { names, judgment, line: document.sources.line(query.span).number }, formulas))
+}
+
+/// The judgment of `query`, with the least annotation unless it states one.
+pub(crate) fn conclusion<'s>(
+    query: &Query,
+    solution: &Solution,
+    formulas: &[Formula<'s>],
+    store: &'s Store<'s>,
+) -> Judgment<'s> {
+    let context = solution.context.iter().fold(store.empty(), |older, &at| store.extend(older, formulas[at as usize]));
+    let least = if solution.exposed_shift.is_some() { Annotation::One } else { Annotation::Zero };
+    let annotation = query.annotation.map_or(least, |(stated, _)| stated);
+    Judgment { context, annotation, formula: formulas[solution.formula as usize] }
 }
 
 /// The formula for each entry of the solution's table. `fixed` gives those of its first entries.
@@ -87,7 +98,7 @@ pub(crate) fn formulas<'s>(
 }
 
 /// The operands of a connective. Inference gives no other formula here, and if it did the kernel would refuse.
-pub(crate) fn parts(formula: Formula<'_>) -> [Formula<'_>; 2] {
+fn parts(formula: Formula<'_>) -> [Formula<'_>; 2] {
     formula.operands().unwrap_or([formula; 2])
 }
 

@@ -1,4 +1,4 @@
-//! How text is read.
+//! The choices that a text is read by.
 
 /// How text is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

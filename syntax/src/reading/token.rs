@@ -1,5 +1,6 @@
 //! Tokens, with every spelling of each.
 
+use tdpe_core::Annotation;
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::reading::name::{Symbol, Symbols, continues_name, normalize, starts_name};
@@ -205,6 +206,15 @@ pub(crate) fn tokenize(
         offset += length;
     }
     Ok(tokens)
+}
+
+/// The annotation that `text` spells after a turnstile.
+pub(crate) fn annotation_of(text: &str) -> Option<Annotation> {
+    match text {
+        "0" | "₀" | "_0" => Some(Annotation::Zero),
+        "1" | "₁" | "_1" => Some(Annotation::One),
+        _ => None,
+    }
 }
 
 pub(crate) fn is_blank(c: char) -> bool {

@@ -29,11 +29,7 @@ impl Findings {
 
     /// Right if there is no mistake and no gap.
     pub fn verdict(&self) -> Verdict {
-        match (self.mistakes.is_empty(), self.gaps.is_empty()) {
-            (true, true) => Verdict::Right,
-            (true, false) => Verdict::Unfinished,
-            (false, _) => Verdict::Wrong,
-        }
+        Verdict::of(&self.mistakes, &self.gaps)
     }
 }
 

@@ -6,7 +6,7 @@ use tdpe_core::{Annotation, Judgment, Rule, Store};
 use tdpe_limits::{Budget, Exceeded};
 
 use crate::picture::tree::Mark;
-use crate::reading::build::{formulas, premise_contexts};
+use crate::reading::build::{conclusion, formulas, premise_contexts};
 use crate::reading::infer::first_failure;
 use crate::reading::tree::{Query, Term, TermId};
 use crate::{Document, Error};
@@ -53,10 +53,7 @@ impl Document {
         };
         let formulas = formulas(self, &solution, Vec::new(), unknown, store, budget)?;
         let formula = |term: TermId| formulas[solution.terms[query.slot(term)] as usize];
-        let context =
-            solution.context.iter().fold(store.empty(), |older, &at| store.extend(older, formulas[at as usize]));
-        let least = if solution.exposed_shift.is_some() { Annotation::One } else { Annotation::Zero };
-        let annotation = query.annotation.map_or(least, |(stated, _)| stated);
+        let Judgment { context, annotation, .. } = conclusion(query, &solution, &formulas, store);
         let text = |name| store.text(self.symbols.name(name));
 
         // A term is numbered after its parts, and the left side before the right.

@@ -15,9 +15,9 @@ use crate::picture::tree::{Inference, Picture};
 use crate::printing::Text;
 
 /// The colours, which are dark under `:root.dark`, and the styles of a derivation.
-pub const TREE_STYLES: &str = include_str!("../assets/tree.css");
+const TREE_STYLES: &str = include_str!("../assets/tree.css");
 /// A script that defines `arrangeTree(list)`, which places the steps of a derivation.
-pub const TREE_SCRIPT: &str = include_str!("../assets/tree.js");
+const TREE_SCRIPT: &str = include_str!("../assets/tree.js");
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">

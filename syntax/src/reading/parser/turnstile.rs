@@ -4,7 +4,7 @@ use tdpe_core::Annotation;
 
 use super::{Parser, Stuck};
 use crate::reading::source::Span;
-use crate::reading::token::Kind;
+use crate::reading::token::{Kind, annotation_of};
 
 impl Parser<'_> {
     /// Whether the token at `index`, which follows a turnstile, is its annotation. The `1` of `|- 1 + x` is not.
@@ -37,11 +37,7 @@ impl Parser<'_> {
         if !self.accept(Kind::Turnstile) || !self.is_annotation(self.position) {
             return Ok(None);
         }
-        let annotation = match self.document.sources.text(self.peek().span) {
-            "0" | "₀" | "_0" => Annotation::Zero,
-            "1" | "₁" | "_1" => Annotation::One,
-            _ => return Err(self.expected("the annotation 0 or 1")),
-        };
+        let annotation = annotation_of(self.text(self.peek())).ok_or_else(|| self.expected("the annotation 0 or 1"))?;
         Ok(Some((annotation, start.to(self.take().span))))
     }
 }
