@@ -33,7 +33,7 @@ impl Arguments {
             let record = Record::run(job.kernel, input, strategy, usize::MAX, job.budget)?;
             let meaning = job.meaning(record.outcome?)?;
             report.output += if is_json || report.output.is_empty() { "" } else { "\n" };
-            record.tell(job, job.budget, |line| {
+            record.tell(job, |line| {
                 report.output += &if is_json { self.json(job, &line, style) } else { human(&line, style) };
                 job.budget.spend(line.text.len() as u64 / 16)?;
                 Ok(job.budget.admit_output(report.output.len() as u64 - 1)?)

@@ -1,4 +1,5 @@
-//! Problems, marks, proof search, the stepper and the telling of a trace. It uses no files, terminal or threads.
+//! Problems, marks, proof search, the pictures of a statement, the stepper and the telling of a trace. It uses no
+//! files, terminal, threads or clock.
 #![forbid(unsafe_code)]
 
 pub mod course;

@@ -13,7 +13,7 @@ const MOST_SUGGESTIONS: usize = 8;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Question<'s> {
-    /// It in words.
+    /// The question, in words.
     pub prompt: &'static str,
     /// Likely answers. For a variable they are the only ones.
     pub suggestions: Vec<Choice<'s>>,

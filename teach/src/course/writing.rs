@@ -56,7 +56,7 @@ impl Problem {
     }
 
     /// The problem as a sheet has it, with `answer` in its place.
-    pub fn with_answer(&self, answer: &str) -> String {
+    fn with_answer(&self, answer: &str) -> String {
         let prompt = if self.prompt.is_empty() { String::new() } else { format!("{}\n", self.prompt) };
         let gap = if answer.contains('\n') { "\n" } else { " " };
         format!("{}\n{prompt}{}: {}\nAnswer:{gap}{answer}", self.heading(), self.kind.name(), self.question())

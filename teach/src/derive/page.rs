@@ -74,7 +74,7 @@ fn normal_form(job: &Job<'_, '_>, side: usize, strategy: Strategy, runs: &mut Ru
 /// Gives the reason if the trace stops before the run's end.
 fn trace(job: &Job<'_, '_>, side: usize, strategy: Strategy, runs: &mut Runs) -> Result<Option<String>, Error> {
     let record = Record::run(job.kernel, job.subjects()[side], strategy, EVENTS, &page_budget(job))?;
-    record.tell(job, job.budget, |line| {
+    record.tell(job, |line| {
         runs.add_event(line.depth.min(MOST_DEPTH), line.verb, &line.text, line.subterm);
         Ok(())
     })?;

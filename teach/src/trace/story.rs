@@ -4,7 +4,6 @@ use tdpe::trace::{Event, Moment, Variable};
 use tdpe_checker::{Judged, Neutral, Normalization, Typed};
 use tdpe_core::{Annotation, Connective, Judgment, Rule, Strategy};
 use tdpe_driver::{Error, Job};
-use tdpe_limits::Budget;
 use tdpe_syntax::picture::Glossary;
 use tdpe_syntax::{Printer, View};
 
@@ -20,17 +19,12 @@ const RESULT_HYPOTHESES: usize = 100;
 
 impl<'s> Record<'s> {
     /// Gives `hear` a line for the input, one for each event, and one for the normal form if the record reaches it.
-    pub fn tell(
-        &self,
-        job: &Job<'_, 's>,
-        budget: &Budget,
-        mut hear: impl FnMut(Line) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let glossary = Glossary::new(job.kernel.store(), self.input, job.statement.names(), budget)?;
+    pub fn tell(&self, job: &Job<'_, 's>, mut hear: impl FnMut(Line) -> Result<(), Error>) -> Result<(), Error> {
+        let glossary = Glossary::new(job.kernel.store(), self.input, job.statement.names(), job.budget)?;
         let mut teller = Teller { record: self, words: Words { glossary, shifts: Vec::new() } };
         let mut last = teller.whole("input", self.input);
         for moment in &self.moments {
-            budget.step()?;
+            job.budget.step()?;
             let Some(mut line) = teller.line(moment) else { continue };
             line.depth = moment.depth;
             share_variable(&mut last, &mut line);
@@ -38,7 +32,7 @@ impl<'s> Record<'s> {
         }
         hear(last)?;
         match self.outcome {
-            Ok(result) if !self.is_cut => hear(teller.result(job, result, budget)?),
+            Ok(result) if !self.is_cut => hear(teller.result(job, result)?),
             _ => Ok(()),
         }
     }
@@ -157,14 +151,18 @@ impl<'s> Teller<'_, 's> {
         states(verb, term, judgment)
     }
 
-    fn result(&self, job: &Job<'_, 's>, result: Normalization<'s>, budget: &Budget) -> Result<Line, Error> {
+    fn result(&self, job: &Job<'_, 's>, result: Normalization<'s>) -> Result<Line, Error> {
         let output = result.output();
         if result.strategy() != Strategy::CbvFaithful {
             return Ok(self.whole("result", output));
         }
         // No event built a faithful form, so it has variables of its own.
         let (printer, names) = (Printer::new(job.kernel.store()).unicode(true).lets(true), job.statement.names());
-        Ok(states("result", printer.term(output.term(), names, budget)?, printer.judgment(output, names, budget)?))
+        Ok(states(
+            "result",
+            printer.term(output.term(), names, job.budget)?,
+            printer.judgment(output, names, job.budget)?,
+        ))
     }
 }
 
