@@ -22,13 +22,13 @@ pub enum Reason {
     NotASum,
     /// The body of a `reset` or a `shift` has neither type `bot` nor type `nat`.
     NotBot,
-    /// The hypothesis that `shift` binds does not have a type `A -> bot`.
+    /// The hypothesis that `shift` binds is not a function to the type of its body.
     NotAContinuation,
     /// A derivation with a shift outside any reset is claimed at annotation 0.
     ShiftOutsideReset,
-    /// The operand of `wkn` or `reset` is not neutral.
+    /// A premise that must be neutral, such as the operand of `wkn` or `reset`, is not.
     NotNeutral,
-    /// What is applied, or the subject of a `case`, is neither a variable nor an application.
+    /// What is applied, projected or tested by a `case` is not a spine, such as a variable or an application.
     NotASpine,
     /// The term is outside the grammar of faithful forms.
     NotFaithful,

@@ -32,7 +32,7 @@ impl Rule {
 
     /// The rule with this [name](Self::name).
     pub fn named(name: &str) -> Option<Rule> {
-        Self::ALL.into_iter().find(|rule| rule.name() == name)
+        AnyRule::named(name)?.paper()
     }
 
     /// This rule with the premise that `premise` gives for each position.

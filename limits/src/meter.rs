@@ -1,4 +1,4 @@
-//! An allocator that counts. It is the project's only `unsafe` code.
+//! An allocator that counts. It has the project's only `unsafe` blocks.
 #![expect(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};

@@ -1,8 +1,8 @@
 //! What terms mean. Two terms are equal when their [CPS translations](crate::cps) are beta-eta equal.
 //!
-//! That is decidable, sums included. In a translation every unknown, fully applied, has type `bot`, so an unknown of
-//! a sum type is always a variable. The *canonical form* is the long normal form in which each such variable is
-//! split as soon as it is bound. Two terms are equal exactly when their canonical forms are the same up to weakening.
+//! That is decidable, sums included. In a translation every unknown, fully applied, has the answer type, so an
+//! unknown of a sum type is always a variable. The *canonical form* is the long normal form in which each such variable
+//! is split as soon as it is bound. Two terms are equal exactly when their canonical forms are the same up to weakening.
 //!
 //! With numbers only one direction holds: terms with one canonical form are equal. See [`is_conclusive`].
 

@@ -31,7 +31,7 @@ pub enum Axiom {
     ResetShift,
     /// `(\x. p) q = p{q/x}`.
     Beta,
-    /// `<U> = U`. It has no typed instance, since no function has type `bot`.
+    /// `<U> = U`. It has no typed instance, since no function has an answer type.
     ResetValueByName,
     /// `j <- E[shift k. p] = <p{k => j <- E}>`.
     ThrowShift,

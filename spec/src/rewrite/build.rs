@@ -4,7 +4,7 @@ use tdpe_checker::{Kernel, Typed};
 use tdpe_core::{AnyStep, Context, Step};
 use tdpe_limits::Budget;
 
-use crate::Error;
+use crate::{Error, elaboration};
 
 /// The last step of `term`, if an axiom could match it. The axioms speak only of the paper's rules.
 pub(super) fn paper_step(term: Typed<'_>) -> Option<Step<Typed<'_>>> {
@@ -20,7 +20,7 @@ pub(super) struct Builder<'s, 'b> {
 impl<'s> Builder<'s, '_> {
     /// `term` in `context`, which is its own or a longer one.
     pub(super) fn weaken(self, term: Typed<'s>, context: Context<'s>) -> Result<Typed<'s>, Error> {
-        Ok(if term.context() == context { term } else { self.kernel.wkn(term, context)? })
+        Ok(elaboration::weaken(self.kernel, term, context)?)
     }
 
     /// A node like `old`, with its variable names, that has other premises and lives in `context`.

@@ -16,9 +16,19 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
         self.control.push(Frame::holding(Task::Throw, continuation));
     }
 
-    /// Passes on the value of `path`.
+    /// Binds `result` to `call` around the answer of the continuation.
     #[inline(always)]
-    fn expand(&mut self, mut path: Place, mut binder: Binder) -> Next {
+    pub(super) fn bind_call(&mut self, call: Place, result: Place) -> Next {
+        self.push_then(Then::Let { call, result });
+        self.reflect(result, result.binder())
+    }
+}
+
+impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
+    fn world(&self) {}
+
+    #[inline(always)]
+    fn reflect(&mut self, mut path: Place, mut binder: Binder) -> Next {
         loop {
             self.job.budget.step()?;
             match self.model.skeleton.formula(path)?.any_shape() {
@@ -32,22 +42,6 @@ impl<'s, O: Observer<'s>> Machine<'_, 's, O> {
             }
         }
         Ok(State::give(self.unknown(Kind::Reflected, path, binder)))
-    }
-
-    /// Binds `result` to `call` around the answer of the continuation.
-    #[inline(always)]
-    pub(super) fn bind_call(&mut self, call: Place, result: Place) -> Next {
-        self.push_then(Then::Let { call, result });
-        self.reflect(result, result.binder())
-    }
-}
-
-impl<'s, O: Observer<'s>> Residual<'s, Faithful<'s>> for Machine<'_, 's, O> {
-    fn world(&self) {}
-
-    #[inline(always)]
-    fn reflect(&mut self, path: Place, binder: Binder) -> Next {
-        self.expand(path, binder)
     }
 
     #[inline(always)]

@@ -51,7 +51,7 @@ pub(crate) enum Task {
     Assume,
     /// It is the first component of a neutral form with this binder: reflect the second.
     Second,
-    /// Reify it, and pass it to this unknown continuation. The model does this and each later task.
+    /// Reify it, and pass it to this unknown continuation. The model does this and the next two tasks.
     Throw,
     /// Reify it at annotation 0, at the type with this number.
     ReadBack,

@@ -1,4 +1,4 @@
-//! The line that tells a user what was certified. It is trusted, so it uses nothing but `tdpe-core`.
+//! The line that tells a user what was certified. It is trusted, so it prints only through `tdpe-core`.
 
 use tdpe_core::{Abbreviated, Answer, Derivation};
 use tdpe_limits::{Budget, Exceeded};
