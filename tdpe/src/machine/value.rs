@@ -137,7 +137,7 @@ impl Value {
 
     #[inline(always)]
     pub(super) fn detail(self) -> u32 {
-        (self.0 & u64::from(u32::MAX)) as u32 >> DETAIL
+        (self.0 & 0xffff_ffff) as u32 >> DETAIL
     }
 
     #[inline(always)]
