@@ -110,8 +110,8 @@ impl<'s> Job<'_, 's> {
         else {
             return Ok(Equality::Equal);
         };
-        let effort = Effort::thorough(self.budget.steps() - before);
-        let is_decided = meaning::is_conclusive(sides[0], sides[1]);
+        let (cost, is_decided) = (self.budget.steps() - before, meaning::is_conclusive(sides[0], sides[1]));
+        let effort = if is_decided { Effort::optional(cost) } else { Effort::thorough(cost) };
         let witness = match is_decided && !strategy.is_by_value() {
             true => None,
             false => Search::new(self, sides, strategy, effort).witness()?.map(Box::new),

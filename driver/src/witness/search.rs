@@ -33,6 +33,11 @@ impl Effort {
         Effort { each_trial, in_all: each_trial.saturating_add(2_000_000) }
     }
 
+    /// For a verdict that stands without a witness. One for large terms is seldom found, and too long to read.
+    pub(crate) fn optional(cost: u64) -> Effort {
+        if cost <= 100_000 { Effort::thorough(cost) } else { Effort::brief(100_000) }
+    }
+
     pub(crate) fn brief(cost: u64) -> Effort {
         Effort { each_trial: cost, in_all: 4 * cost }
     }
