@@ -50,7 +50,7 @@ fn nine_in_ten_of_the_unequal_vectors_have_a_witness() {
 
 #[test]
 fn nine_in_ten_of_the_normal_forms_that_change_the_meaning_have_one() {
-    let judgments = String::from_iter(rows("vectors/open.tsv").iter().take(100).map(|row| format!("{}\n", row[0])));
+    let judgments = String::from_iter(rows("vectors/open.tsv").iter().map(|row| format!("{}\n", row[0])));
     let forms = tdpe_with_input(&["normalize", "-f", "debruijn", "-"], &judgments);
     let equation = |(judgment, form): (&str, &str)| judgment.replacen(" : ", &format!(" == {form} : "), 1);
     let (found, unequal) = witnessed(&Vec::from_iter(judgments.lines().zip(forms.expect(0).lines()).map(equation)));
@@ -133,4 +133,17 @@ fn the_note_on_numbers_has_grounds() {
     // The normal form repeats the recursion, and so has another canonical form, but the step is pure.
     assert_eq!(meaning(r"\n. let x = natrec n 0 (\i r. r + i) in x + x"), "not checked");
     assert_eq!(meaning(r"\x. let y = x + 1 in y * y"), "same");
+}
+
+#[test]
+fn a_difference_that_rests_on_an_atom_named_bool_says_so() {
+    let run = |formula| {
+        tdpe(&[
+            "equal",
+            "-e",
+            &format!(r"\f b. f (f b) == \f b. b : ({formula} -> {formula}) -> {formula} -> {formula}"),
+        ])
+    };
+    assert!(run("bool").stderr.contains("`bool` is an atom here"));
+    assert_eq!([run("a").stderr, run("2").stderr], ["", ""]);
 }

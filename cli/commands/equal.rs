@@ -27,10 +27,13 @@ impl Arguments {
     fn decide(&self, job: &Job<'_, '_>) -> Result<Report, Failure> {
         let equality = job.equal(self.shared.strategy())?;
         let printer = Printer::new(job.kernel.store()).unicode(self.shared.signs.unicode);
-        let report = match self.shared.format {
+        let mut report = match self.shared.format {
             VerdictFormat::Human => Report::line(self.human(job, &equality, printer)?),
             VerdictFormat::Json => Report::text(job.json(self.fields(job, &equality, printer)?)),
         };
+        if let Some(caveat) = equality.difference().and_then(|_| job.caveat()) {
+            report.note(job.position(), caveat);
+        }
         Ok(report.verdict(matches!(equality, Equality::Equal)))
     }
 

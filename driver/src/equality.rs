@@ -3,8 +3,10 @@
 //! Terms with one canonical form are equal. Without numbers the converse holds too. With them it does not, since
 //! `x + y` and `y + x` have different forms, so only a witness shows that they differ.
 
+use std::collections::HashSet;
+
 use tdpe_checker::{Judged, Normalization};
-use tdpe_core::Strategy;
+use tdpe_core::{AnyShape, Strategy};
 use tdpe_limits::Limit;
 use tdpe_spec::meaning::{self, Comparison, Difference};
 use tdpe_syntax::Body;
@@ -120,6 +122,22 @@ impl<'s> Job<'_, 's> {
             true => Equality::Different { difference, witness },
             false => Equality::NotShown(difference),
         })
+    }
+
+    /// What to add to a no, if the statement has an atom that a reader would take for a type of data.
+    pub fn caveat(&self) -> Option<String> {
+        let judgment = self.statement.body().first().judgment();
+        let (mut pending, mut seen) =
+            (Vec::from_iter(judgment.context.formulas().chain([judgment.formula])), HashSet::new());
+        while let Some(formula) = pending.pop() {
+            if let AnyShape::Atom(name @ ("bool" | "unit")) = formula.any_shape() {
+                let digit = if name == "bool" { 2 } else { 1 };
+                let reason = "since the statement uses only the paper's calculus";
+                return Some(format!("`{name}` is an atom here, {reason}; write `{digit}` for the type of that name"));
+            }
+            pending.extend(formula.operands().into_iter().flatten().filter(|&operand| seen.insert(operand)));
+        }
+        None
     }
 
     /// The verdict of [`equal`](Self::equal) without its evidence: why the equation is not confirmed, if it is not.

@@ -102,6 +102,8 @@ fn witness<'s>(job: &Job<'_, 's>, equality: &Equality<'s>) -> Result<Option<Stri
 fn equation(job: &Job<'_, '_>, strategy: Strategy) -> Result<Value, Error> {
     let equality = job.equal(strategy)?;
     let evidence = witness(job, &equality)?.map(|text| format!("; {text}")).unwrap_or_default();
+    let caveat = equality.difference().and_then(|_| job.caveat());
+    let evidence = evidence + &caveat.map(|text| format!("\n{text}")).unwrap_or_default();
     Ok(line(format!("{} {}{evidence}", equality.name(), order(strategy)), Some(matches!(equality, Equality::Equal))))
 }
 
