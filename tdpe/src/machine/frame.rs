@@ -95,15 +95,20 @@ impl Frame {
     }
 }
 
+/// The continuation that starts at `base`. It is packed, so that it fits beside the tag of a model's own `Then`.
+#[derive(Clone, Copy)]
+#[repr(Rust, packed)]
+pub(super) struct Caller<World> {
+    pub(super) world: World,
+    pub(super) base: u32,
+    pub(super) annotation: Annotation,
+}
+
 /// What to do with an answer. These are the calls that are not in tail position in the paper's figures.
 #[derive(Clone, Copy)]
 pub(super) enum Then<M: Model> {
-    /// Return it as a value, to the continuation that starts at `base`.
-    Return {
-        world: M::World,
-        base: u32,
-        annotation: Annotation,
-    },
+    /// Return it as a value.
+    Return(Caller<M::World>),
     /// Only in traces: the continuation with this number can no longer be resumed.
     Release(u32),
     Model(M::Then),

@@ -23,6 +23,7 @@ use crate::Error;
 use crate::program::{Code, Label, Name, Program, Side};
 use crate::trace::Observer;
 use control::Control;
+use frame::Caller;
 use frame::Then;
 pub(crate) use frame::{Frame, Task};
 pub(crate) use heap::Address;
@@ -173,7 +174,7 @@ where
     fn deliver(&mut self, then: Then<M>, answer: M::Form) -> Next {
         match then {
             Then::Model(then) => self.use_answer(then, answer),
-            Then::Return { world, base, annotation } => {
+            Then::Return(Caller { world, base, annotation }) => {
                 self.return_to(world, base, annotation);
                 Ok(State::give(self.answer_as_value(answer)?))
             }
@@ -219,7 +220,7 @@ where
     #[inline(always)]
     fn delimit(&mut self) {
         let base = self.control.delimit();
-        self.control.thens.push(Then::Return { world: self.world(), base, annotation: self.annotation });
+        self.control.thens.push(Then::Return(Caller { world: self.world(), base, annotation: self.annotation }));
     }
 
     #[inline(always)]
@@ -251,7 +252,7 @@ where
 
     /// Whether the next answer will be used as a value.
     pub(crate) fn is_in_reset(&self) -> bool {
-        matches!(self.control.thens.last(), Some(Then::Return { .. } | Then::Release(_)))
+        matches!(self.control.thens.last(), Some(Then::Return(_) | Then::Release(_)))
     }
 
     /// Gives up everything that waits for an answer, down to the model's newest.

@@ -2,6 +2,7 @@
 
 use tdpe_core::Annotation::One;
 
+use super::frame::Caller;
 use super::frame::Then;
 use super::{Address, Binder, Frame, Kind, Machine, Model, Next, Residual, State, Task, Value};
 use crate::Error;
@@ -55,7 +56,8 @@ where
     #[inline(always)]
     fn pass_to_identity(&mut self, value: Value) -> Next {
         match self.control.thens.last() {
-            Some(&Then::Return { world, base, annotation }) if value.is_number() => {
+            Some(&Then::Return(caller)) if value.is_number() => {
+                let Caller { world, base, annotation } = caller;
                 self.return_to(world, base, annotation);
             }
             Some(&Then::Release(number)) if O::LISTENS && value.is_number() => self.report_release(number),
