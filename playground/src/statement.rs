@@ -114,7 +114,7 @@ fn form<'s>(job: &Job<'_, 's>, input: Judged<'s>, strategy: Strategy) -> Result<
         Meaning::Different => (
             Some(format!("This does not mean what the input means {}.", order(strategy))),
             witness(job, &job.compare([input, normalization.output()], strategy)?)?
-                .map(|text| format!("with the input on the left and this on the right,\n{text}")),
+                .map(|text| format!("the input is the left side:\n{text}")),
         ),
         Meaning::Same => (None, None),
         _ if strategy == Strategy::CbvFaithful => (None, None),
