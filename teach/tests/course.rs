@@ -107,6 +107,71 @@ fn partial_credit_is_for_the_steps_that_hold_from_the_conclusion_up() {
 }
 
 #[test]
+fn a_restated_context_is_matched_by_name() {
+    let rules = "Rules: textbook";
+    let answers = [
+        ("y : a, x : a |- y", 0.0),
+        ("y : a, x : a |- x", 4.0),
+        ("y : a, z : a |- y", 0.0),
+        ("u : a, v : a |- u", 4.0),
+    ];
+    assert_points(rules, r"Normalize: x : a, y : a |- (\u v. u) x y", &answers);
+    for (answer, points) in answers {
+        assert_points(rules, "Derive: x : a, y : a |- x", &[(&format!("{answer} : a [var]"), points)]);
+    }
+    assert_points(
+        rules,
+        "Derive: x : a, y : b |- x",
+        &[("y : b, x : a |- x : a [var]", 4.0), ("y : a, x : b |- x : b [var]", 0.0)],
+    );
+    let answers = [("f : a -> b, x : a |- f x : b", 4.0), ("x : a -> b, f : a |- x f : b", 0.0)];
+    assert_points(rules, "Prove: x : a, f : a -> b |- ? : b", &answers);
+}
+
+#[test]
+fn an_answer_is_read_alone_and_apart_from_remarks() {
+    for rest in [".", "\nThis is K.", "\n\n## Part B", "\n\nThanks, Ann"] {
+        assert_points(
+            "",
+            "Prove: a -> b -> a",
+            &[(&format!(r"\x y. x{rest}"), 4.0), (&format!(r"\x y. y{rest}"), 0.0)],
+        );
+        assert_points("", r"Type: \x. x", &[(&format!("a -> a{rest}"), 4.0)]);
+    }
+    let answers =
+        [(r"\x. x) (\x y. x", 0.0), ("?\n\\x y. x", 4.0), (r"`\x y. x`", 4.0), ("\\x y. x\nOr \\x y. y", 0.0)];
+    assert_points("", "Prove: a -> b -> a", &answers);
+    assert_points("", "Normalize: 2 + 3", &[("5.", 4.0), ("5\n6", 0.0), ("5\nOr 6", 0.0), ("5\nAnswer: 6", 0.0)]);
+    let answers = [("none (x is applied to itself)", 4.0), ("none (or a)", 0.0), ("none, a -> a", 0.0)];
+    assert_points("", r"Type: \x. x x", &answers);
+    assert_points("", r"Type: \x. x", &[("a -> a\nNone.", 0.0), ("none (I think)", 0.0)]);
+    let report = grade(&parse("Problem 1\nProve: unit").unwrap(), "Problem 1\n()\n\nThanks, Ann");
+    assert_eq!(Vec::from_iter(report.findings().skipped.iter().map(|note| note.line())), [4]);
+}
+
+#[test]
+fn a_derivation_with_no_terms_has_the_annotation_of_its_problem() {
+    let proof =
+        "|- ~~a -> a [->I]\n ~~a |- a [RAA]\n  ~~a, ~a |- bot [->E]\n   ~~a, ~a |- ~~a [Ax]\n   ~~a, ~a |- ~a [Ax]";
+    assert_points("Rules: textbook", "Prove: |-1 ~~a -> a", &[(proof, 4.0), (&proof.replacen("|-", "|-1", 1), 4.0)]);
+    let sheet = parse("Rules: textbook\nProblem 1\nProve: a |- a").unwrap();
+    let detour = "a |- a [RAA]\n a, ~a |- bot [->E]\n  a, ~a |- ~a [Ax]\n  a, ~a |- a [Ax]";
+    assert!(grade(&sheet, detour).findings().mistakes[0].message().contains("annotation 1"));
+}
+
+#[test]
+fn a_message_names_the_real_mistake() {
+    for (question, answer, words) in [
+        ("f : a -> b |- f", "f", "the question again"),
+        ("2 + 3", "= 5", "expected a term"),
+        (r"\x y. <x (shift k. k (k y))>", r"\x y. <x <x y>>", "resets"),
+    ] {
+        let findings = grade(&parse(&format!("Problem 1\nNormalize: {question}")).unwrap(), answer).findings();
+        assert!(findings.mistakes[0].message().contains(words), "{findings:?}");
+    }
+}
+
+#[test]
 fn answers_are_found_by_their_headings() {
     let sheet =
         parse("Problem 1\nType: \\x. x\nProblem 2 (0.25)\nWhy not?\nType: \\x. x x\nProblem 7\nProve: unit").unwrap();
@@ -152,6 +217,7 @@ fn a_bad_sheet_is_refused_at_its_line() {
         ("Hints: no\nProblem 1\nProve: unit", 1, "`on` or `off`"),
         ("\nassume x : a\nProblem 1\nProve: unit", 2, "assume"),
         ("\n\ndef f = g\nProblem 1\nProve: unit", 3, "`g`"),
+        ("Problem 1\nProve: False -> a", 2, "`bot` for falsity"),
         ("Prove: unit", 1, "needs a heading"),
     ] {
         let Err(tdpe_driver::Error::Syntax(error)) = parse(text) else { panic!("{text}") };

@@ -70,15 +70,21 @@ impl<'a, 's> Typeset<'a, 's> {
     }
 
     /// The derivation whose conclusion is on line `root`. If it `is_mirrored`, premises are listed last to first.
+    /// A conclusion that inherits its annotation has the one that was `asked`.
     pub(super) fn derivation(
         &self,
         root: usize,
         is_mirrored: bool,
+        asked: Annotation,
         budget: &Budget,
     ) -> Result<Derivation<'a, 's>, Exceeded> {
         let (mut steps, mut pending) = (Vec::<Step<'a, 's>>::new(), vec![(root, None::<usize>)]);
         while let Some((line, conclusion)) = pending.pop() {
             let (mut step, place) = (self.step(&self.outline.lines[line], budget)?, steps.len());
+            if step.line.inherits {
+                let inherited = conclusion.map_or(Some(asked), |conclusion| steps[conclusion].stated.annotation);
+                step.stated.annotation = inherited.or(step.stated.annotation);
+            }
             if let Some(conclusion) = conclusion {
                 if self.outline.rules == Rules::Textbook {
                     let subject = steps[conclusion].premises.first().and_then(|&first| steps[first].stated.formula);

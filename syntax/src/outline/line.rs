@@ -32,6 +32,8 @@ pub(super) struct Line {
     pub(super) query: Option<Query>,
     /// Whether it has formulas alone, as in logic.
     pub(super) is_termless: bool,
+    /// Whether it has no term and a bare turnstile, and so has the annotation of its conclusion or its problem.
+    pub(super) inherits: bool,
     pub(super) formula: Option<TypeId>,
     /// The first `?`.
     pub(super) hole: Option<Span>,
@@ -148,9 +150,11 @@ impl Reader<'_> {
     fn formulas(&mut self, span: Span, line: &mut Line) -> Result<(), Error> {
         let (tokens, mut read) = (self.tokens(span)?, Line { context: Some(Vec::new()), ..Line::default() });
         let formula = self.sequent(&tokens, &mut read)?.unwrap_or(&tokens);
+        let inherits = read.annotation.is_none() && !read.has_turnstile_hole;
         line.formula = Some(self.formula(formula)?.ok_or_else(|| Error::new("there is no formula"))?);
         (line.context, line.is_termless) = (read.context, true);
         line.annotation = read.annotation.or((!read.has_turnstile_hole).then_some(Annotation::Zero));
+        line.inherits = inherits;
         Ok(())
     }
 

@@ -1,14 +1,14 @@
 //! Marking a whole outline: each step alone, and then each derivation that has no flaw through the kernel.
 
 use tdpe_checker::{Judged, Kernel, Typed};
-use tdpe_core::Store;
+use tdpe_core::{Annotation, Store};
 use tdpe_limits::Budget;
 
 use crate::Error;
 use crate::outline::derivation::{Derivation, Step, Typeset};
 use crate::outline::grade::{Attempt, Grade, StepMark, Verdict};
 use crate::outline::layout::Shape;
-use crate::outline::problems::Problems;
+use crate::outline::problems::{Problem, Problems};
 use crate::outline::step::Review;
 use crate::outline::typing::Move;
 use crate::outline::wording::{Wording, unclear};
@@ -27,10 +27,11 @@ impl Outline {
                 budget,
             };
             let (mut mistakes, mut gaps, mut attempts, mut derivations) = (self.errors.clone(), vec![], vec![], vec![]);
+            let asked = problems.map(|problems| problems.state(marker.kernel, budget)).transpose()?.unwrap_or_default();
             // With problems to compare, no garbled conclusion can leave a part of its derivation to pass for the whole.
             let mut captions = Vec::new();
             for root in self.roots.iter().filter(|root| root.shape != Shape::Absorbed) {
-                let mut marked = marker.mark(root)?;
+                let mut marked = marker.mark_for(root, &asked)?;
                 if let Some(caption) = root.caption.filter(|_| problems.is_none()) {
                     marked.verdicts[0] = Verdict::Wrong;
                     captions.push(caption);
@@ -51,7 +52,7 @@ impl Outline {
                 Grade { mistakes, gaps, skipped, marks: attempts.iter().map(Attempt::verdict).collect(), attempts };
             grade.gaps.sort_by_key(Error::line);
             match problems {
-                Some(problems) => problems.compare(self, &derivations, marker.kernel, &mut grade, budget)?,
+                Some(problems) => problems.compare(&asked, self, &derivations, &mut grade, budget)?,
                 None if self.roots.is_empty() => grade.gaps.push(Error::new("there is no derivation")),
                 None => {}
             }
@@ -112,18 +113,32 @@ struct Marker<'a, 's> {
 }
 
 impl<'a, 's> Marker<'a, 's> {
-    fn mark(&self, root: &Root) -> Result<Marked<'a, 's>, Error> {
+    /// A bare conclusion with no term is at 0, unless it does better at 1 and one of `problems` allows that.
+    fn mark_for(&self, root: &Root, problems: &[Problem<'s>]) -> Result<Marked<'a, 's>, Error> {
+        let marked = self.mark(root, Annotation::Zero)?;
+        if self.outline.lines[root.line].inherits && !marked.mistakes.is_empty() {
+            let raised = self.mark(root, Annotation::One)?;
+            for problem in problems.iter().filter(|_| raised.mistakes.len() < marked.mistakes.len()) {
+                if problem.difference(self.outline, &raised.derivation, self.budget)?.is_none() {
+                    return Ok(raised);
+                }
+            }
+        }
+        Ok(marked)
+    }
+
+    fn mark(&self, root: &Root, asked: Annotation) -> Result<Marked<'a, 's>, Error> {
         if let Shape::Unclear(doubt) = root.shape {
             let line = &self.outline.lines[root.line];
             let derivation = Derivation { steps: vec![self.typeset.step(line, self.budget)?], answer: None };
             let mistakes = vec![unclear(doubt).at(&self.outline.document.sources, line.span, "")];
             return Ok(Marked { derivation, verdicts: vec![Verdict::Wrong], mistakes, gaps: Vec::new() });
         }
-        let marked = self.mark_steps(self.typeset.derivation(root.line, false, self.budget)?)?;
+        let marked = self.mark_steps(self.typeset.derivation(root.line, false, asked, self.budget)?)?;
         if root.shape != Shape::ConclusionLast || marked.mistakes.is_empty() {
             return Ok(marked);
         }
-        let mirrored = self.mark_steps(self.typeset.derivation(root.line, true, self.budget)?)?;
+        let mirrored = self.mark_steps(self.typeset.derivation(root.line, true, asked, self.budget)?)?;
         Ok(if mirrored.mistakes.len() < marked.mistakes.len() { mirrored } else { marked })
     }
 

@@ -12,7 +12,8 @@ use crate::outline::quote::quote;
 use crate::outline::signs::is_outline;
 use crate::outline::term::{Term, heads, same};
 use crate::outline::written::{Outline, uniform};
-use crate::reading::source::Span;
+use crate::reading::name::Symbol;
+use crate::reading::source::{Span, narrow};
 use crate::reading::tree::{Form, Query};
 use crate::{Document, Error, Options, Source};
 
@@ -31,8 +32,10 @@ enum Set {
     Judgments(Document),
 }
 
-struct Problem<'s> {
+pub(super) struct Problem<'s> {
     span: Span,
+    /// Those of its hypotheses, oldest first.
+    names: Vec<Option<&'s str>>,
     stated: Stated<'s>,
     /// The atoms that the problem names, if inference made up others, which the student may call anything.
     named_atoms: Option<FxHashSet<Formula<'s>>>,
@@ -76,7 +79,7 @@ impl Problems {
         }
     }
 
-    fn state<'s>(&self, kernel: Kernel<'s>, budget: &Budget) -> Result<Vec<Problem<'s>>, Error> {
+    pub(super) fn state<'s>(&self, kernel: Kernel<'s>, budget: &Budget) -> Result<Vec<Problem<'s>>, Error> {
         let sheet = match &self.set {
             Set::Sheet(sheet) => sheet,
             Set::Judgments(document) => {
@@ -97,9 +100,14 @@ impl Problems {
                 let message = "a problem must state its context, and its term or its type";
                 return Err(Error::new(message).at(&sheet.document.sources, line.span, ""));
             }
-            Ok(Problem { span: line.judgment, stated, named_atoms: None })
+            let names = line.context.iter().flatten().map(|&(name, _)| self.name(name, kernel.store())).collect();
+            Ok(Problem { span: line.judgment, names, stated, named_atoms: None })
         });
         problems.collect()
+    }
+
+    fn name<'s>(&self, name: Option<Symbol>, store: &'s Store<'s>) -> Option<&'s str> {
+        name.map(|name| store.text(self.document().symbols.name(name)))
     }
 
     /// A judgment as every command reads it: with the least annotation and the principal type, unless it states them.
@@ -122,19 +130,19 @@ impl Problems {
         };
         let named_atoms =
             atoms.into_iter().map(|atom| document.intern(Form::Atom(atom), reading(document), store)).collect();
-        Ok(Problem { span: query.span, stated, named_atoms: Some(named_atoms) })
+        let names = document.tree.context(query).map(|entry| self.name(entry.name, store)).collect();
+        Ok(Problem { span: query.span, names, stated, named_atoms: Some(named_atoms) })
     }
 
     /// Turns the marks for derivations into marks for problems, and notes what is missing or was not asked.
     pub(super) fn compare<'s>(
         &self,
+        problems: &[Problem<'s>],
         outline: &Outline,
         derivations: &[Derivation<'_, 's>],
-        kernel: Kernel<'s>,
         grade: &mut Grade,
         budget: &Budget,
     ) -> Result<(), Error> {
-        let problems = self.state(kernel, budget)?;
         let asked = |number: usize| {
             format!("problem {}, {}", self.first.saturating_add(number), quote(self.document(), problems[number].span))
         };
@@ -146,7 +154,7 @@ impl Problems {
             let start = position.min(problems.len());
             let mut found = None;
             for number in (start..problems.len()).chain(0..start) {
-                if problems[number].difference(answer, budget)?.is_none() {
+                if problems[number].difference(outline, answer, budget)?.is_none() {
                     found = found.filter(|_| marks[number].is_some()).or(Some(number));
                     if marks[number].is_none() {
                         break;
@@ -164,7 +172,7 @@ impl Problems {
             let message = match Some(position).filter(is_open).or_else(|| (0..problems.len()).find(is_open)) {
                 Some(number) => {
                     marks[number] = Some(Verdict::Wrong);
-                    let part = problems[number].difference(answer, budget)?.unwrap_or("judgment");
+                    let part = problems[number].difference(outline, answer, budget)?.unwrap_or("judgment");
                     format!("this conclusion has another {part} than {}", asked(number))
                 }
                 None => "this conclusion is not one of the problems".to_string(),
@@ -180,7 +188,12 @@ impl Problems {
 
 impl<'s> Problem<'s> {
     /// The first part in which `answer` is not what was asked. A hole on either side fits anything.
-    fn difference(&self, derivation: &Derivation<'_, 's>, budget: &Budget) -> Result<Option<&'static str>, Exceeded> {
+    pub(super) fn difference(
+        &self,
+        outline: &Outline,
+        derivation: &Derivation<'_, 's>,
+        budget: &Budget,
+    ) -> Result<Option<&'static str>, Exceeded> {
         budget.spend(8)?;
         let (asked, answer) = (&self.stated, &derivation.steps[0].stated);
         // Only a term can tell one order of the hypotheses from another.
@@ -198,15 +211,26 @@ impl<'s> Problem<'s> {
         if asked.term.is_none() && is_exposed && derivation.answer.is_some_and(|(answer, _)| answer != Answer::Bot) {
             return Ok(Some("answer type"));
         }
-        if let (Some(asked), Some(got)) = (&asked.term, &answer.term)
+        let mut hypotheses =
+            Vec::from_iter(contexts.iter().flat_map(|(asked, got)| asked.formulas().zip(got.formulas())));
+        let mut moved = None;
+        if let (Rules::Textbook, Some(term), Some((own, got))) = (outline.rules, &asked.term, contexts) {
+            let Some(levels) = self.levels(outline, derivation, budget)? else { return Ok(Some("context")) };
+            let got = Vec::from_iter(got.formulas());
+            let listed = levels.iter().rev().map(|&level| got[got.len() - 1 - level as usize]);
+            hypotheses = own.formulas().zip(listed).collect();
+            if !levels.is_sorted() {
+                moved.insert(term.clone()).move_to(&levels, own.len());
+            }
+        }
+        if let (Some(asked), Some(got)) = (moved.as_ref().or(asked.term.as_ref()), &answer.term)
             && !same(heads(&asked.nodes), &got.nodes, asked.is_nameless && got.is_nameless)
         {
             return Ok(Some("term"));
         }
         let mut matching =
             Matching { named_atoms: self.named_atoms.as_ref(), images: Default::default(), taken: Default::default() };
-        let hypotheses = contexts.iter().flat_map(|(asked, got)| asked.formulas().zip(got.formulas()));
-        Ok(if !matching.fits(hypotheses.collect(), budget)? {
+        Ok(if !matching.fits(hypotheses, budget)? {
             Some("context")
         } else if !matching.fits(Vec::from_iter(asked.formula.zip(answer.formula)), budget)? {
             Some("type")
@@ -214,6 +238,26 @@ impl<'s> Problem<'s> {
             // A derivation at 0 is also one at 1.
             asked.annotation.zip(answer.annotation).filter(|(asked, got)| got > asked).map(|_| "annotation")
         })
+    }
+
+    /// Where the conclusion lists each hypothesis, when order does not matter: by name if all the names are kept, and
+    /// otherwise by place. Then none of the problem's names may stand for another hypothesis.
+    fn levels(
+        &self,
+        outline: &Outline,
+        derivation: &Derivation<'_, 's>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<u32>>, Exceeded> {
+        budget.spend(self.names.len() as u64)?;
+        let context = derivation.steps[0].line.context.as_deref().unwrap_or_default();
+        let listed =
+            Vec::from_iter(context.iter().map(|(name, _)| name.map(|name| outline.document.symbols.name(name))));
+        let mut places: FxHashMap<_, _> =
+            listed.iter().zip(0..).filter_map(|(&name, place)| Some((name?, place))).collect();
+        let found: Vec<Option<u32>> = self.names.iter().map(|&name| places.remove(name?)).collect();
+        let is_in_place = listed == self.names
+            || found.iter().zip(0..).all(|(found, place)| found.is_none_or(|found| found == place));
+        Ok(if is_in_place { Some((0..narrow(listed.len())).collect()) } else { found.into_iter().collect() })
     }
 }
 

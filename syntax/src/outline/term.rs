@@ -33,6 +33,7 @@ pub(super) struct Node {
     pub(super) id: TermId,
 }
 
+#[derive(Clone)]
 pub(super) struct Term {
     /// In prefix order, with definitions expanded.
     pub(super) nodes: Vec<Node>,

@@ -141,6 +141,12 @@ impl Document {
         self.statements.is_empty()
     }
 
+    /// Fails with the first error that was found before any statement is typed.
+    #[doc(hidden)]
+    pub fn parsed(&self) -> Result<(), Error> {
+        self.statements.iter().find_map(|query| query.as_ref().err()).cloned().map_or(Ok(()), Err)
+    }
+
     /// Whether some statement is an equation.
     #[doc(hidden)]
     pub fn has_equations(&self) -> bool {
@@ -162,7 +168,15 @@ impl Document {
     pub fn goal<'s>(&self, index: usize, store: &'s Store<'s>, budget: &Budget) -> Result<Goal<'s>, Error> {
         let query = self.statements[index].as_ref().map_err(Error::clone)?;
         infer(self, query, budget)
-            .and_then(|solution| Ok(build::goal(self, query, &solution, store, budget)?.0))
+            .and_then(|solution| {
+                let is_truth_value = |name: &&str| ["true", "false"].iter().any(|word| name.eq_ignore_ascii_case(word));
+                match solution.atoms.iter().map(|&atom| self.symbols.name(atom)).filter(is_truth_value).min() {
+                    Some(name) => Err(Error::new(format!(
+                        "`{name}` is not a formula: write `unit` for truth and `bot` for falsity"
+                    ))),
+                    None => Ok(build::goal(self, query, &solution, store, budget)?.0),
+                }
+            })
             .map_err(|error| error.or_at(&self.sources, query.span))
     }
 

@@ -36,6 +36,12 @@ impl Source {
         Source { first_line, ..self }
     }
 
+    /// The number that messages give its first line.
+    #[doc(hidden)]
+    pub fn first_line(&self) -> usize {
+        self.first_line
+    }
+
     /// Another text with this one's name and first line.
     #[doc(hidden)]
     #[must_use]

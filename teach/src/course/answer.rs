@@ -1,7 +1,8 @@
 //! Marking one answer. The question always comes from the sheet, and the kernel compares an answer with it, so nothing
 //! that an answer declares or states can change what was asked.
 
-use tdpe_checker::{Judged, Kernel, Normal};
+use rustc_hash::FxHashSet;
+use tdpe_checker::{Judged, Kernel, Normal, Typed};
 use tdpe_core::{Annotation, Answer, Judgment, Store};
 use tdpe_driver::{Error, Status};
 use tdpe_limits::{Budget, Exceeded, Limits};
@@ -9,12 +10,10 @@ use tdpe_spec::meaning::same_up_to_weakening;
 use tdpe_syntax::outline::{Grade, Outline, Problems, Verdict, is_outline};
 use tdpe_syntax::{Printer, Source};
 
-use super::key::{NO_TYPE, Wanted};
-use super::lines::{content, has_turnstile};
-use super::{Findings, Kind, Mark, Points, Problem, Sheet, pattern};
-
-/// The ways to say that a term has no type.
-const NO_TYPES: [&str; 7] = [NO_TYPE, "no type", "untypable", "untypeable", "not typable", "ill-typed", "ill typed"];
+use super::key::Wanted;
+use super::lines::{has_turnstile, turnstile, words};
+use super::remarks::{after_no_type, is_offer, separate, undressed, without_placeholder};
+use super::{Findings, Kind, Mark, Points, Problem, Reader, Sheet, pattern};
 
 /// What is amiss with an answer that earns half, if anything is. An error is an answer that earns nothing.
 type Flaw = Result<Option<&'static str>, Error>;
@@ -28,49 +27,41 @@ impl Sheet {
 
     pub(super) fn mark_source(&self, problem: &Problem, answer: &Source, limits: Limits) -> Result<Mark, Error> {
         let about = |message: &str| tdpe_syntax::Error::about(answer.clone(), message);
-        let error = match self.judge(problem, answer, &Budget::new(limits)) {
-            Ok(mark) => return Ok(mark),
-            Err(error) => error,
-        };
-        let findings = match (error.exceeded(), error) {
-            (Some(exceeded), _) if exceeded.limit().is_some() => {
-                let message = format!("problem {} is not marked: {exceeded}", problem.number);
-                Findings::gap(about(&message).caused_by(Some(exceeded)))
-            }
-            (_, error) if error.status() != Status::No => return Err(error),
-            (_, Error::Syntax(mistake)) => Findings::mistake(mistake),
-            (_, error) => Findings::mistake(about(&error.to_string())),
-        };
-        Ok(Mark::new(findings, problem.points))
-    }
-
-    fn judge(&self, problem: &Problem, answer: &Source, budget: &Budget) -> Result<Mark, Error> {
-        let about = |message: &str| tdpe_syntax::Error::about(answer.clone(), message);
-        let bare = bare(answer.text());
+        let (budget, filled) = (&Budget::new(limits), without_placeholder(answer));
         if is_blank(answer) {
             let gap = about(&format!("there is no answer to problem {}", problem.number));
             return Ok(Mark::new(Findings::gap(gap), problem.points));
         }
-        if problem.kind == Kind::Derive || problem.kind == Kind::Prove && is_derivation(answer.text()) {
-            return self.derivation(problem, answer, budget);
+        if problem.kind == Kind::Derive || problem.kind == Kind::Prove && is_derivation(filled.text()) {
+            return settle(problem, answer, self.derivation(problem, &filled, budget));
         }
-        if bare.contains('?') {
+        let (bare, skipped) = separate(answer, &format!("{}\n{}", self.declarations(), problem.question()));
+        let mut mark = settle(problem, &bare, self.judge(problem, &bare, budget))?;
+        mark.findings.skipped.extend(skipped);
+        Ok(mark)
+    }
+
+    fn judge(&self, problem: &Problem, answer: &Source, budget: &Budget) -> Result<Mark, Error> {
+        let about = |message: &str| tdpe_syntax::Error::about(answer.clone(), message);
+        if answer.text().contains('?') {
             let gap = about(&format!("the answer to problem {} has a hole", problem.number));
             return Ok(Mark::new(Findings::gap(gap), problem.points));
         }
-        let bare = answer.with_text(&bare);
+        let mut skipped = Vec::new();
         let flaw = Store::with(|store| {
             let kernel = Kernel::new(store);
             if problem.kind == Kind::Type {
-                return self.typing(problem, &bare, kernel, budget);
+                return self.typing(problem, answer, &mut skipped, kernel, budget);
             }
             match self.wanted(problem, kernel, budget)? {
-                Wanted::Goal(goal) => self.proof(&bare, goal.judgment(), goal.names(), kernel, budget),
-                Wanted::Judgment(input) => self.normal_form(&bare, input.body().first(), input.names(), kernel, budget),
+                Wanted::Goal(goal) => self.proof(answer, goal.judgment(), goal.names(), kernel, budget),
+                Wanted::Judgment(input) => {
+                    self.normal_form(answer, input.body().first(), input.names(), kernel, budget)
+                }
             }
         })?;
         Ok(match flaw {
-            None => Mark::new(Findings::default(), problem.points),
+            None => Mark::new(Findings { skipped, ..Findings::default() }, problem.points),
             Some(flaw) => Mark {
                 points: problem.points.partial(1, 1),
                 ..Mark::new(Findings::mistake(about(flaw)), problem.points)
@@ -135,21 +126,45 @@ impl Sheet {
         if same_up_to_weakening(given, right, budget)? {
             return Ok(None);
         }
-        if Normal::check(given).is_err() || same_up_to_weakening(given, input.term(), budget)? {
+        if same_up_to_weakening(given, input.term(), budget)? {
+            return Err(rejected("this is the question again, which is not in normal form"));
+        }
+        if Normal::check(given).is_err() {
             return Err(rejected("this is not the normal form: there is more to compute"));
         }
         match input.alike(given) {
-            Ok(given) if same_up_to_weakening(normalize(given)?, right, budget)? => {
-                Ok(Some("this is nearly the normal form: expand each function, pair and sum as far as its type goes"))
+            Ok(alike) if same_up_to_weakening(normalize(alike)?, right, budget)? => {
+                let has_control = |term| {
+                    let text = Printer::new(kernel.store()).debruijn(term, budget);
+                    text.map(|text| text.contains("reset") || text.contains("shift"))
+                };
+                Ok(Some(match has_control(given)? || has_control(right)? {
+                    true => "this is nearly the normal form: it differs only in its resets, shifts or eta-expansions",
+                    false => {
+                        "this is nearly the normal form: expand each function, pair and sum as far as its type goes"
+                    }
+                }))
             }
             _ => Err(rejected("this is not the normal form of the term")),
         }
     }
 
-    fn typing(&self, problem: &Problem, answer: &Source, kernel: Kernel<'_>, budget: &Budget) -> Flaw {
-        let words = answer.text().trim().trim_end_matches('.');
+    fn typing(
+        &self,
+        problem: &Problem,
+        answer: &Source,
+        skipped: &mut Vec<tdpe_syntax::Error>,
+        kernel: Kernel<'_>,
+        budget: &Budget,
+    ) -> Flaw {
         let principal = self.principal(problem, kernel, budget)?;
-        if NO_TYPES.iter().any(|phrase| words.eq_ignore_ascii_case(phrase)) {
+        if let Some(reason) = after_no_type(answer.text()) {
+            if !reason.is_empty() {
+                if is_offer(reason) || self.reader.goal(&answer.with_text(reason), kernel.store(), budget).is_ok() {
+                    return Err(rejected("this gives two answers, so neither counts"));
+                }
+                skipped.push(tdpe_syntax::Error::about(answer.clone(), "skipped: the reason is not marked"));
+            }
             return principal.map_or(Ok(None), |_| Err(rejected("the term does have a type")));
         }
         let given = self.reader.goal(answer, kernel.store(), budget)?.judgment();
@@ -177,13 +192,68 @@ impl Sheet {
         budget: &Budget,
     ) -> Result<Judged<'s>, Error> {
         let goal = Printer::new(kernel.store()).goal(judgment, names, budget)?;
-        let whole = match has_turnstile(answer.text()) {
-            true => answer.clone(),
-            false => answer.with_text(&goal.replacen('?', &format!("({})", answer.text()), 1)),
+        let term = match turnstile(answer.text()) {
+            Some(end) => self.restated(answer, &answer.text()[..end], judgment, names, kernel, budget)?,
+            None => {
+                // It must be a term before it is put in brackets, or it could close them.
+                let (before, after) = goal.split_once('?').expect("a goal has a hole");
+                self.reader.parse(&answer.with_text(&format!("{before}{}", answer.text())), budget)?;
+                let whole = answer.with_text(&format!("{before}({}){after}", answer.text()));
+                self.reader.statement(&whole, kernel, budget)?.body().first().term()
+            }
         };
-        let term = self.reader.statement(&whole, kernel, budget)?.body().first().term();
         Judged::new(term, judgment).map_err(|refusal| rejected(&format!("this is not a term for `{goal}`: {refusal}")))
     }
+
+    /// The term of an answer that states its own `context`. A name of the question's means the question's variable,
+    /// wherever it is listed. Other names go by their places.
+    fn restated<'s>(
+        &self,
+        answer: &Source,
+        context: &str,
+        judgment: Judgment<'s>,
+        names: &[&str],
+        kernel: Kernel<'s>,
+        budget: &Budget,
+    ) -> Result<Typed<'s>, Error> {
+        let statement = self.reader.statement(answer, kernel, budget)?;
+        let (given, own) = (statement.body().first(), statement.names());
+        // The names of a de Bruijn context are invented, and mean nothing.
+        let (written, asked) = (FxHashSet::from_iter(words(context)), FxHashSet::from_iter(names.iter().copied()));
+        let is_moved = |(place, name)| names.get(place) != Some(name) && asked.contains(name) && written.contains(name);
+        if !own.iter().enumerate().any(is_moved) {
+            return Ok(given.term());
+        }
+        let printer = Printer::new(kernel.store());
+        let goal = printer.goal(judgment, names, budget)?;
+        let wanted = FxHashSet::from_iter(names.iter().rev().copied().zip(judgment.context.formulas()));
+        if wanted != FxHashSet::from_iter(own.iter().rev().copied().zip(given.judgment().context.formulas())) {
+            return Err(rejected(&format!("this context does not have the variables of `{goal}`")));
+        }
+        let text = printer.judgment(given, own, budget)?;
+        let [start, end] = [&goal, &text].map(|text| turnstile(text).expect("a judgment has a turnstile"));
+        let reordered = answer.with_text(&format!("{}{}", &goal[..start], &text[end..]));
+        Ok(Reader::new(self.reader.options).statement(&reordered, kernel, budget)?.body().first().term())
+    }
+}
+
+/// The mark for an answer, even if judging it ended in a mistake or at a limit.
+fn settle(problem: &Problem, answer: &Source, outcome: Result<Mark, Error>) -> Result<Mark, Error> {
+    let about = |message: &str| tdpe_syntax::Error::about(answer.clone(), message);
+    let error = match outcome {
+        Ok(mark) => return Ok(mark),
+        Err(error) => error,
+    };
+    let findings = match (error.exceeded(), error) {
+        (Some(exceeded), _) if exceeded.limit().is_some() => {
+            let message = format!("problem {} is not marked: {exceeded}", problem.number);
+            Findings::gap(about(&message).caused_by(Some(exceeded)))
+        }
+        (_, error) if error.status() != Status::No => return Err(error),
+        (_, Error::Syntax(mistake)) => Findings::mistake(mistake),
+        (_, error) => Findings::mistake(about(&error.to_string())),
+    };
+    Ok(Mark::new(findings, problem.points))
 }
 
 /// Whether a proof is written as an outline: it has several judgments, or one with a rule.
@@ -192,14 +262,8 @@ fn is_derivation(text: &str) -> bool {
     judgments > 1 || judgments == 1 && is_outline(text)
 }
 
-/// `text` without comments and code fences.
-fn bare(text: &str) -> String {
-    let lines = text.lines().map(|line| if line.trim_start().starts_with("```") { "" } else { content(line) });
-    Vec::from_iter(lines).join("\n").trim_end().to_string()
-}
-
 pub(super) fn is_blank(answer: &Source) -> bool {
-    matches!(bare(answer.text()).trim(), "" | "?")
+    matches!(String::from_iter(answer.text().lines().map(undressed)).trim(), "" | "?")
 }
 
 fn rejected(message: &str) -> Error {

@@ -50,7 +50,17 @@ pub(super) fn content(line: &str) -> &str {
 
 /// Whether `text` has a `|-` outside its comments, in any of its spellings.
 pub(super) fn has_turnstile(text: &str) -> bool {
-    text.lines().map(content).any(|line| ["|-", "|–", "|—", "|−", "⊢"].iter().any(|sign| line.contains(sign)))
+    text.lines().map(content).any(|line| turnstile(line).is_some())
+}
+
+/// The offset of the first turnstile.
+pub(super) fn turnstile(text: &str) -> Option<usize> {
+    ["|-", "|–", "|—", "|−", "⊢"].iter().filter_map(|sign| text.find(sign)).min()
+}
+
+/// The names and numbers in `text`.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c == 'λ' || !c.is_alphanumeric() && !"_'′".contains(c)).filter(|word| !word.is_empty())
 }
 
 impl<'t> Line<'t> {

@@ -21,6 +21,7 @@ mod lines;
 mod plain;
 mod problem;
 mod reader;
+mod remarks;
 mod report;
 mod sheet;
 mod signs;

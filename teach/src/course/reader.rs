@@ -43,6 +43,11 @@ impl Reader {
         }
     }
 
+    /// Fails unless all of `source` has the syntax of one statement.
+    pub(super) fn parse(&self, source: &Source, budget: &Budget) -> Result<(), Error> {
+        self.only(source, self.options, "term", budget, |_| Ok(()))
+    }
+
     /// All of `source` as one goal.
     pub(crate) fn goal<'s>(&self, source: &Source, store: &'s Store<'s>, budget: &Budget) -> Result<Goal<'s>, Error> {
         self.only(source, self.options.goals(true), "formula", budget, |document| document.goal(0, store, budget))
@@ -58,6 +63,7 @@ impl Reader {
     ) -> Result<T, Error> {
         let mut document = self.document(options, budget)?;
         document.continue_with(source.clone(), budget)?;
+        document.parsed()?;
         if document.len() == 1 {
             return read(&document);
         }
