@@ -320,6 +320,8 @@ fn the_grammar_of_normal_forms() {
         let known = kernel.natrec(*one, *one, *step).unwrap();
         assert_refused(Normal::check(known), NotNeutral, "natrec needs a neutral operand, but got numeral");
         for (left, right) in [(unknown, one), (one, unknown)] {
+            assert_eq!(operation(Operator::Add, left, right).unwrap().summands(), Some((n, 1)));
+            assert_eq!(operation(Operator::Mul, left, right).unwrap().summands(), None);
             let message = "natrec needs a count that cannot be unfolded, but got a sum with a numeral";
             assert_refused(recursion(operation(Operator::Add, left, right).unwrap()), NotComputed, message);
         }

@@ -4,8 +4,8 @@
 use tdpe_checker::Kernel;
 use tdpe_core::Store;
 use tdpe_fuzz::{budget, fast};
-use tdpe_spec::certificate::{self, Format};
 use tdpe_spec::Error;
+use tdpe_spec::certificate::{self, Format};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for block in certificate::split_any(bytes).unwrap_or_default() {

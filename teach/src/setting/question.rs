@@ -122,10 +122,10 @@ impl<'r> Questions<'r> {
             };
             let statement = self.reader.statement(&Source::new("program", text), kernel, budget)?;
             let (input, names) = (statement.body().first(), statement.names());
-            // A number may be too large to hold.
-            let Ok(result) = tdpe::normalize(kernel, input, Strategy::Cbv, budget).map(|done| done.output().term())
-            else {
-                continue;
+            let result = match tdpe::normalize(kernel, input, Strategy::Cbv, budget) {
+                // A number may be too large to hold.
+                Err(tdpe::Error::Exceeded(_)) => continue,
+                outcome => outcome?.output().term(),
             };
             let is_short = printer.term(result, names, budget)?.len() <= LONGEST_RESULT;
             let text = if has_numbers {
