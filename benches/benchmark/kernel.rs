@@ -1,6 +1,8 @@
 //! The kernel's share of the time. Its calls are too short to time singly, so the normal form is built again
 //! through it, and once more without it. The second time is what storing the nodes would cost anyway.
 
+#![expect(clippy::disallowed_methods, reason = "these workloads are in the paper's calculus")]
+
 use std::fs;
 use std::hint::black_box;
 use std::time::Instant;
