@@ -4,6 +4,7 @@
 use tdpe_checker::{Judged, Kernel};
 use tdpe_core::{Store, Strategy};
 use tdpe_fuzz::{accepted, budget, fast, plain};
+use tdpe_limits::Budget;
 use tdpe_spec::{certificate, meaning};
 use tdpe_syntax::{Body, Document, Options, Printer, Source};
 
