@@ -122,6 +122,12 @@ fn an_explosive_side_gives_no_verdict_on_an_equation() {
 }
 
 #[test]
+fn a_program_equals_itself_without_being_run() {
+    let program = EXPLOSIVE_PROGRAMS[0];
+    tdpe(&["equal", "--max-steps", "200k", "-e", &format!("{program} == {program}")]).expect(0);
+}
+
+#[test]
 fn a_search_for_a_witness_gives_up_on_explosive_runs() {
     let run = tdpe(&[
         "equal",

@@ -6,8 +6,8 @@
 use std::collections::HashSet;
 
 use tdpe_checker::{Judged, Normalization};
-use tdpe_core::{AnyShape, Strategy};
-use tdpe_limits::Limit;
+use tdpe_core::{AnyShape, Connective, Formula, Judgment, Strategy};
+use tdpe_limits::{Budget, Limit};
 use tdpe_spec::meaning::{self, Comparison, Difference};
 use tdpe_syntax::Body;
 
@@ -106,6 +106,7 @@ impl<'s> Job<'_, 's> {
 
     /// The verdict on any two terms of the statement's judgment, such as an input and its normal form.
     pub fn compare(&self, sides: [Judged<'s>; 2], strategy: Strategy) -> Result<Equality<'s>, Error> {
+        self.rehearse(sides, strategy)?;
         let before = self.budget.steps();
         let Comparison::Different(difference) =
             meaning::compare(self.kernel, sides[0], sides[1], strategy, self.budget)?
@@ -142,7 +143,9 @@ impl<'s> Job<'_, 's> {
 
     /// The verdict of [`equal`](Self::equal) without its evidence: why the equation is not confirmed, if it is not.
     pub(crate) fn objection(&self, strategy: Strategy) -> Result<Option<String>, Error> {
-        let (sides, before) = (self.sides()?, self.budget.steps());
+        let sides = self.sides()?;
+        self.rehearse(sides, strategy)?;
+        let before = self.budget.steps();
         if meaning::equal(sides[0], sides[1], strategy, self.budget)? {
             return Ok(None);
         }
@@ -163,6 +166,28 @@ impl<'s> Job<'_, 's> {
             Some(false) if self.must_differ(sides, strategy, Effort::brief(MEANING_STEPS))? => Meaning::Different,
             Some(false) | None => Meaning::NotChecked,
         })
+    }
+
+    /// Runs closed programs on the fast machine, which reaches the step limit far sooner than the reference would.
+    /// It can only withhold a verdict. With unknowns it might branch where the reference need not, so those are left.
+    fn rehearse(&self, sides: [Judged<'s>; 2], strategy: Strategy) -> Result<(), Error> {
+        let Judgment { context, formula, .. } = sides[0].judgment();
+        let is_unit = |summand: Formula<'s>| summand.connective() == Connective::Unit;
+        let is_bool = matches!(formula.any_shape(), AnyShape::Sum(a, b) if is_unit(a) && is_unit(b));
+        let is_program = context.is_empty() && (formula.connective() == Connective::Nat || is_bool);
+        if !is_program || meaning::same_up_to_weakening(sides[0].term(), sides[1].term(), self.budget)? {
+            return Ok(());
+        }
+        let strategy = if strategy.is_by_value() { Strategy::CbvFaithful } else { strategy };
+        for side in sides {
+            if let Err(tdpe::Error::Exceeded(exceeded)) =
+                tdpe::normalize(self.kernel, side, strategy, &Budget::new(self.budget.limits()))
+                && exceeded.limit() == Some(Limit::Steps)
+            {
+                return Err(exceeded.into());
+            }
+        }
+        Ok(())
     }
 
     /// Whether there are grounds to say that terms with different canonical forms mean different things.

@@ -16,6 +16,8 @@ pub enum Limit {
     Output,
     /// The largest number that arithmetic gives, which is `u64::MAX` and cannot be changed.
     Number,
+    /// The nodes in one term, which cannot be changed either.
+    Nodes,
 }
 
 impl Limit {
@@ -29,7 +31,7 @@ impl Limit {
             Self::Memory => "--max-memory",
             Self::Input => "--max-input",
             Self::Output => "--max-output",
-            Self::Number => "",
+            Self::Number | Self::Nodes => "",
         }
     }
 
@@ -54,6 +56,7 @@ impl fmt::Display for Limit {
             Self::Input => "input size",
             Self::Output => "output size",
             Self::Number => "number",
+            Self::Nodes => "node",
         })
     }
 }
@@ -103,6 +106,11 @@ impl Exceeded {
         Exceeded(Some((Limit::Number, u64::MAX)))
     }
 
+    /// A term had more than `most` nodes, which is all that can be told apart.
+    pub fn nodes(most: u32) -> Self {
+        Exceeded(Some((Limit::Nodes, most.into())))
+    }
+
     /// The limit that was reached, or `None` for an interruption.
     pub fn limit(self) -> Option<Limit> {
         self.0.map(|(limit, _)| limit)
@@ -114,6 +122,9 @@ impl fmt::Display for Exceeded {
         let Some((limit, amount)) = self.0 else { return f.write_str("interrupted") };
         let (amount, unit) = match (limit, amount.trailing_zeros()) {
             (Limit::Number, _) => return write!(f, "the {limit} limit was reached: a result is more than {amount}"),
+            (Limit::Nodes, _) => {
+                return write!(f, "the {limit} limit was reached: a term has more than {amount} nodes");
+            }
             (Limit::Steps, _) => (amount, "steps"),
             (_, 30..64) => (amount >> 30, "GiB"),
             (_, 20..30) => (amount >> 20, "MiB"),

@@ -34,7 +34,7 @@ impl Label {
 
     /// `count`, if it fits where a label does.
     pub(crate) fn detail(count: usize) -> Result<u32, Exceeded> {
-        u32::try_from(count).ok().filter(|&count| count < Self::LIMIT).ok_or_else(Exceeded::overflow)
+        u32::try_from(count).ok().filter(|&count| count < Self::LIMIT).ok_or_else(|| Exceeded::nodes(Self::LIMIT))
     }
 }
 

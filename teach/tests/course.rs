@@ -210,6 +210,7 @@ fn a_bad_sheet_is_refused_at_its_line() {
         ("Problem 1\nProve: unit\nProblem 2\nProof: unit", 3, "needs a line"),
         ("Problem 1\nProve: unit\nType: ()", 3, "one question"),
         ("Problem 1 (lots)\nProve: unit", 1, "expected points"),
+        ("Problem 1 (1000.01 points)\nProve: unit", 1, "at most 1000"),
         ("Problem 1\nType: \\x. y", 2, "`y`"),
         ("Problem 1\nType: \\x. x : a -> a", 2, "must not state"),
         ("Problem 1\nNormalize: \\x. x x", 2, ""),

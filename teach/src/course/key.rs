@@ -102,13 +102,17 @@ impl Sheet {
 
     /// The number of steps in the key's derivation, unless there is none within reach.
     pub(super) fn key_steps(&self, problem: &Problem) -> Option<usize> {
-        *problem.key_steps.get_or_init(|| {
-            let budget = Budget::new(Limits::default().with(Limit::Steps, STEPS_FOR_CREDIT));
-            match self.solve(problem, Kind::Derive, self.style(Style::default()), &budget) {
-                Ok(Solution::Derivation(picture)) => Some(picture.steps().len()),
-                _ => None,
-            }
-        })
+        if let Some(&steps) = problem.key_steps.get() {
+            return steps;
+        }
+        let budget = Budget::new(Limits::default().with(Limit::Steps, STEPS_FOR_CREDIT));
+        let steps = match self.solve(problem, Kind::Derive, self.style(Style::default()), &budget) {
+            Ok(Solution::Derivation(picture)) => Some(picture.steps().len()),
+            // An interruption or a crowded memory says nothing of the problem, so it must not cost later answers.
+            Err(error) if error.exceeded().is_some_and(|stop| stop.limit() != Some(Limit::Steps)) => return None,
+            _ => None,
+        };
+        *problem.key_steps.get_or_init(|| steps)
     }
 
     pub(super) fn wanted<'s>(

@@ -78,8 +78,8 @@ impl Points {
 
     fn parse(text: &str) -> Option<Points> {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        let whole = whole.parse::<u32>().ok().filter(|&whole| whole <= Points::MOST && fraction.len() <= 2)?;
-        format!("{whole}{fraction:0<2}").parse().ok().map(Points)
+        let whole = whole.parse::<u32>().ok().filter(|_| fraction.len() <= 2)?;
+        format!("{whole}{fraction:0<2}").parse().ok().filter(|&hundredths| hundredths <= Points::MOST * 100).map(Points)
     }
 }
 
