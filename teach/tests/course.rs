@@ -150,6 +150,31 @@ fn an_answer_is_read_alone_and_apart_from_remarks() {
 }
 
 #[test]
+fn an_answer_may_be_introduced_but_not_given_twice() {
+    let right = ["The answer is 5.", "Normal form: `5`", "2+3 ~> 5", "= 5", "5\nFinal answer: 5", "5\nSee lecture 4"];
+    assert_points("", "Normalize: 2 + 3", &right.map(|answer| (answer, 4.0)));
+    let wrong =
+        ["5\nFinal answer: 6", "My answer is 6\n5", "5\nSorry, I meant 6", "2 + 3 ~> 6", "2 + 4 ~> 5", "5 --> 6"];
+    assert_points("", "Normalize: 2 + 3", &wrong.map(|answer| (answer, 0.0)));
+    assert_points("", "Prove: a -> a", &[(r"Proof: \x. x", 4.0), ("Solution:\n\\x. x", 4.0), (r"Proof: \x y. x", 0.0)]);
+    assert_points("", r"Type: \x. x x", &[("none\nBecause a = a -> b has no solution", 4.0), ("none\na -> a", 0.0)]);
+    assert_points("", r"Type: \x. x", &[("a -> a\nOn reflection none", 0.0)]);
+    assert_eq!(grade(&parse("Problem 1\nProve: unit").unwrap(), "Problem 1) ()").points().value(), 1.0);
+}
+
+#[test]
+fn a_type_may_be_spelt_as_in_other_languages() {
+    let general = [r"\x. x : a -> a", "'a -> 'a", "forall a. a -> a", "∀α. α → α", "a --> a", "a —> a", "T -> T"];
+    assert_points("", r"Type: \x. x", &general.map(|answer| (answer, 4.0)));
+    let particular = ["Bool -> Bool", "Int -> Int", "Unit -> Unit", "ℕ -> ℕ", "String -> String"];
+    assert_points("", r"Type: \x. x", &particular.map(|answer| (answer, 2.0)));
+    assert_points("", r"Type: \x. x", &[("_ -> _", 0.0), ("'a -> 'b", 0.0), (r"\x y. x : a -> a", 0.0)]);
+    assert_points("", r"Type: \b. if b then 1 else 0", &[("Bool -> Nat", 4.0)]);
+    assert_points("", "Type: 1", &[("Int", 4.0), ("nat --> nat", 0.0)]);
+    assert_points("type Bool = nat -> nat", r"Type: \x. x + 1", &[("Bool", 4.0)]);
+}
+
+#[test]
 fn a_derivation_with_no_terms_has_the_annotation_of_its_problem() {
     let proof =
         "|- ~~a -> a [->I]\n ~~a |- a [RAA]\n  ~~a, ~a |- bot [->E]\n   ~~a, ~a |- ~~a [Ax]\n   ~~a, ~a |- ~a [Ax]";
@@ -163,7 +188,7 @@ fn a_derivation_with_no_terms_has_the_annotation_of_its_problem() {
 fn a_message_names_the_real_mistake() {
     for (question, answer, words) in [
         ("f : a -> b |- f", "f", "the question again"),
-        ("2 + 3", "= 5", "expected a term"),
+        ("2 + 3", "* 5", "expected a term"),
         (r"\x y. <x (shift k. k (k y))>", r"\x y. <x <x y>>", "resets"),
     ] {
         let findings = grade(&parse(&format!("Problem 1\nNormalize: {question}")).unwrap(), answer).findings();

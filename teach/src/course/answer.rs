@@ -12,6 +12,7 @@ use tdpe_syntax::{Printer, Source};
 
 use super::key::Wanted;
 use super::lines::{has_turnstile, turnstile, words};
+use super::phrasing::has_foreign_type;
 use super::remarks::{after_no_type, is_offer, separate, undressed, without_placeholder};
 use super::{Findings, Kind, Mark, Points, Problem, Reader, Sheet, pattern};
 
@@ -35,10 +36,15 @@ impl Sheet {
         if problem.kind == Kind::Derive || problem.kind == Kind::Prove && is_derivation(filled.text()) {
             return settle(problem, answer, self.derivation(problem, &filled, budget));
         }
-        let (bare, skipped) = separate(answer, &format!("{}\n{}", self.declarations(), problem.question()));
+        let (bare, skipped) = separate(answer, problem, &self.known(problem));
         let mut mark = settle(problem, &bare, self.judge(problem, &bare, budget))?;
         mark.findings.skipped.extend(skipped);
         Ok(mark)
+    }
+
+    /// The lecturer's text, whose names an answer may use.
+    fn known(&self, problem: &Problem) -> String {
+        format!("{}\n{}", self.declarations(), problem.question())
     }
 
     fn judge(&self, problem: &Problem, answer: &Source, budget: &Budget) -> Result<Mark, Error> {
@@ -176,7 +182,8 @@ impl Sheet {
             (Some(principal), Ok(typed)) => {
                 let [wanted, got]: [Result<_, Exceeded>; 2] =
                     [principal, typed].map(|one| pattern(one.judgment(), budget));
-                Ok((wanted? != got?).then_some("the term has this type, but it is not the most general one"))
+                let is_particular = wanted? != got? || has_foreign_type(answer.text(), &self.known(problem));
+                Ok(is_particular.then_some("the term has this type, but it is not the most general one"))
             }
             _ => Err(rejected("the term does not have this type")),
         }

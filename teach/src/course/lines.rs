@@ -60,7 +60,11 @@ pub(super) fn turnstile(text: &str) -> Option<usize> {
 
 /// The names and numbers in `text`.
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| c == 'λ' || !c.is_alphanumeric() && !"_'′".contains(c)).filter(|word| !word.is_empty())
+    text.split(|c| !is_in_word(c)).filter(|word| !word.is_empty())
+}
+
+pub(super) fn is_in_word(c: char) -> bool {
+    c != 'λ' && c.is_alphanumeric() || "_'′".contains(c)
 }
 
 impl<'t> Line<'t> {
@@ -101,7 +105,7 @@ impl<'t> Line<'t> {
         let (number, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
         let rest = rest.trim_start_matches(is_dress);
         let is_heading = ["problem", "exercise", "question"].iter().any(|name| word.eq_ignore_ascii_case(name))
-            && (rest.is_empty() || comment.is_none() && rest.starts_with(['(', '.', ':']));
+            && (rest.is_empty() || comment.is_none() && rest.starts_with(['(', ')', '.', ':']));
         number.parse().ok().filter(|_| is_heading).map(|number| (number, rest))
     }
 }

@@ -18,6 +18,7 @@ mod answer;
 mod key;
 mod latex;
 mod lines;
+mod phrasing;
 mod plain;
 mod problem;
 mod reader;

@@ -4,6 +4,8 @@ use tdpe_syntax::{Error, Source};
 
 use super::key::NO_TYPE;
 use super::lines::{self, Line, content, words};
+use super::phrasing::{after_lead_in, after_phrase, respelled, without_question};
+use super::{Kind, Problem};
 
 /// The ways to say that a term has no type.
 const NO_TYPES: [&str; 7] = [NO_TYPE, "no type", "untypable", "untypeable", "not typable", "ill-typed", "ill typed"];
@@ -12,10 +14,22 @@ const NO_TYPES: [&str; 7] = [NO_TYPE, "no type", "untypable", "untypeable", "not
 const OFFERS: &str = "or maybe perhaps either else otherwise alternatively actually correction answer \
                       nat bool unit true false";
 
+/// A number after one of these words is no answer.
+const PLACES: &str = "lecture week page slide chapter section problem exercise question homework sheet example rule";
+
 /// The answer without its comments, Markdown, remarks and final stop, and a note for each remark. `known` is the
 /// lecturer's text, whose names an answer may use.
-pub(super) fn separate(answer: &Source, known: &str) -> (Source, Vec<Error>) {
-    let lines = Vec::from_iter(placed(answer).map(|line| line.with(undressed(line.text))));
+pub(super) fn separate(answer: &Source, problem: &Problem, known: &str) -> (Source, Vec<Error>) {
+    // Read as a comment, the arrow would cut `nat --> nat` to `nat`.
+    let answer = answer.with_text(&answer.text().replace("-->", "->").replace("—>", "->"));
+    let mut lines = Vec::from_iter(placed(&answer).map(|line| line.with(undressed(line.text))));
+    let plain = rustc_hash::FxHashSet::from_iter(lines.iter().map(|line| line.text));
+    for line in &mut lines {
+        // An answer that is only repeated is not a second one.
+        if let Some(rest) = after_lead_in(line.text).map(undressed) {
+            line.text = if plain.contains(rest.trim_end_matches('.')) { "" } else { rest };
+        }
+    }
     let written = lines.iter().map(|line| line.text).filter(|text| has_signs(text));
     let names = written.chain([known]).flat_map(words).collect::<rustc_hash::FxHashSet<_>>();
     let is_remark = |line: &Line<'_>| {
@@ -23,7 +37,11 @@ pub(super) fn separate(answer: &Source, known: &str) -> (Source, Vec<Error>) {
         let first = words(text).next().unwrap_or("");
         let is_sentence = text.starts_with(char::is_uppercase) && (first.len() > 1 || words(text).nth(2).is_some());
         let is_prose = line.text.starts_with('#') || is_sentence && (first.len() == 1 || !names.contains(first));
-        is_prose && !has_signs(text) && !is_offer(text) && after_no_type(text).is_none()
+        is_prose
+            && !has_signs(text)
+            && !is_offer(text)
+            && !ends_in_answer(text, problem)
+            && after_no_type(text).is_none()
     };
     // Words that stand alone are all the answer that there is.
     let has_answer = lines.iter().any(|line| !line.is_blank() && !is_remark(line));
@@ -34,7 +52,27 @@ pub(super) fn separate(answer: &Source, known: &str) -> (Source, Vec<Error>) {
         kept.push(if is_skipped { line.with("") } else { *line });
     }
     let kept = without_placeholder(&lines::source(&kept));
-    (kept.with_text(kept.text().strip_suffix('.').unwrap_or(kept.text())), skipped)
+    let bare = without_question(kept.text().strip_suffix('.').unwrap_or(kept.text()), problem.question(), problem.kind);
+    match problem.kind == Kind::Type && after_no_type(bare).is_none() {
+        true => (kept.with_text(&respelled(bare, known)), skipped),
+        false => (kept.with_text(bare), skipped),
+    }
+}
+
+/// Whether a sentence ends in a word that could be the whole answer, as `Sorry, I meant 5` does.
+fn ends_in_answer(sentence: &str, problem: &Problem) -> bool {
+    let words = Vec::from_iter(words(sentence));
+    let [.., before, last] = words[..] else { return false };
+    match problem.kind {
+        Kind::Normalize if last.starts_with(|c: char| c.is_ascii_digit()) => !is_among(before, PLACES),
+        Kind::Normalize => is_among(last, "true false"),
+        Kind::Type => is_among(last, "nat int bool unit none untypable untypeable"),
+        _ => false,
+    }
+}
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|own| own.eq_ignore_ascii_case(word))
 }
 
 /// `answer` without the sheet's `?`, if that was left above it.
@@ -62,17 +100,19 @@ pub(super) fn undressed(line: &str) -> &str {
 /// If `text` starts by saying that there is no type, the reason that it goes on to give, which may be empty.
 pub(super) fn after_no_type(text: &str) -> Option<&str> {
     let text = text.trim();
-    let rest = NO_TYPES.iter().find_map(|phrase| {
-        text.split_at_checked(phrase.len()).filter(|(start, _)| start.eq_ignore_ascii_case(phrase))
-    })?;
-    let rest = rest.1.trim_start_matches(' ');
-    let is_reason = rest.starts_with(['(', ',', ':', ';', '.', '–', '—'])
-        || ["- ", "because ", "since ", "as "].iter().any(|start| rest.starts_with(start));
+    let rest = NO_TYPES.iter().find_map(|phrase| after_phrase(text, phrase))?;
+    // A reason may be on the next line only if it says that it is one.
+    let below = rest.trim_start_matches(['.', ',']).trim_start();
+    let is_below = ["because ", "since "].iter().any(|start| after_phrase(below, start).is_some());
+    let rest = if is_below { below } else { rest.trim_start_matches(' ') };
+    let is_reason = is_below
+        || rest.starts_with(['(', ',', ':', ';', '.', '–', '—'])
+        || ["- ", "as "].iter().any(|start| rest.starts_with(start));
     (rest.is_empty() || is_reason && !rest.contains('\n')).then(|| rest.trim_start_matches([',', ':', ';', '.', ' ']))
 }
 
 pub(super) fn is_offer(text: &str) -> bool {
-    words(text).next().is_some_and(|first| OFFERS.split(' ').any(|word| word.eq_ignore_ascii_case(first)))
+    words(text).next().is_some_and(|first| is_among(first, OFFERS))
 }
 
 /// The lines of `answer`, with the numbers that they have in the student's file.

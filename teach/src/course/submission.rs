@@ -96,8 +96,8 @@ fn answer(block: &Block<'_>, problem: &Problem, general: &mut Findings) -> Sourc
             general.skipped.extend(foreign.map(|line| line.error("skipped: this is before `Answer:`")));
             lines::source(&answer)
         }
-        (all, None) if all.iter().all(|line| line.is_blank()) && block.rest.starts_with([':', '.']) => {
-            lines::source(&[block.heading.with(block.rest.trim_start_matches([':', '.', ' ']))])
+        (all, None) if all.iter().all(|line| line.is_blank()) && block.rest.starts_with([':', '.', ')']) => {
+            lines::source(&[block.heading.with(block.rest.trim_start_matches([':', '.', ')', ' ']))])
         }
         (all, None) => lines::source(&Vec::from_iter(all.iter().map(|&line| match problem::question(line) {
             _ if is_copy(&line) => line.with(""),
