@@ -6,8 +6,8 @@ use tdpe_checker::Typed;
 use tdpe_core::{AnyStep, DataStep, Operator, Rule, Step, Store};
 use tdpe_limits::Exceeded;
 
-/// The most operators, one inside another, that are worked out by native recursion.
-const SHALLOW: u8 = 4;
+/// So many operators are computed in one step. With more, the step limit would be slow to stop a loop of them.
+const FEW_OPERATORS: u8 = 3;
 
 /// Below this many entries, walking an environment is quicker than keeping its jumps.
 pub(crate) const NEAR: u32 = 24;
@@ -72,12 +72,12 @@ pub(crate) enum Code {
     Unit,
     Absurd(Label),
     Numeral(u64),
-    /// `height` counts the levels of operators, if there are few and only variables and numerals are under them.
+    /// `size` counts the operators, if there are few and only variables and numerals are under them.
     Operator {
         operator: Operator,
         left: Label,
         right: Label,
-        height: Option<u8>,
+        size: Option<u8>,
     },
     Natrec(Label, Label, Label),
 }
@@ -174,17 +174,17 @@ impl<'s> Program<'s> {
             AnyStep::Data(DataStep::Absurd(p)) => Code::Absurd(p),
             AnyStep::Data(DataStep::Numeral(n)) => Code::Numeral(n),
             AnyStep::Data(DataStep::Operator(operator, left, right)) => {
-                let height = self.height(left).zip(self.height(right)).map(|(left, right)| left.max(right) + 1);
-                Code::Operator { operator, left, right, height: height.filter(|&height| height <= SHALLOW) }
+                let size = self.size(left).zip(self.size(right)).map(|(left, right)| left + right + 1);
+                Code::Operator { operator, left, right, size: size.filter(|&size| size <= FEW_OPERATORS) }
             }
             AnyStep::Data(DataStep::Natrec(n, z, s)) => Code::Natrec(n, z, s),
         }
     }
 
-    fn height(&self, operand: Label) -> Option<u8> {
+    fn size(&self, operand: Label) -> Option<u8> {
         match self.code[operand.0 as usize] {
             Code::Variable(_) | Code::Numeral(_) => Some(0),
-            Code::Operator { height, .. } => height,
+            Code::Operator { size, .. } => size,
             _ => None,
         }
     }

@@ -114,7 +114,7 @@ where
         self.inject(self.made_now(injection), self.made_now(Value::UNIT))
     }
 
-    /// Computes an operation that has a height, unless it meets an unknown or a large number.
+    /// Computes an operation that has a size, unless it meets an unknown or a large number.
     pub(super) fn work_out(&self, operator: Operator, left: Label, right: Label, environment: Address) -> Option<u64> {
         compute(operator, self.known(left, environment)?, self.known(right, environment)?)
     }

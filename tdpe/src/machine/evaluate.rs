@@ -89,7 +89,7 @@ where
             Code::Lam(body) => self.closure(body, environment),
             Code::Unit => self.made_now(Value::UNIT),
             Code::Numeral(number) => self.number(number),
-            Code::Operator { operator, left, right, height: Some(_) } if M::BY_VALUE && !O::LISTENS => {
+            Code::Operator { operator, left, right, size: Some(_) } if M::BY_VALUE && !O::LISTENS => {
                 let result = self.work_out(operator, left, right, environment)?;
                 self.result(operator, result)
             }
