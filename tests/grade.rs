@@ -135,4 +135,6 @@ fn a_link_out_of_the_folder_is_not_followed() {
         assert!(run.expect(2).contains("class/bob: it is a link out of the folder"), "{run:?}");
         assert!(run.stdout.ends_with("4 files: 2 right, 0 unfinished, 0 wrong, 2 ungraded\n"), "{run:?}");
     }
+    let run = grade_in(folder.path(), &[], "class --against class/ann");
+    assert!(run.expect(2).contains("class/cy: it is a link to the sheet"), "{run:?}");
 }

@@ -73,6 +73,8 @@ pub fn find(paths: &[PathBuf], sheet: Option<&Path>) -> Vec<Submission> {
                 if next.is_symlink() && !is_under(&home) {
                     // It could lead to the key, or have any file of the lecturer's quoted in a message.
                     found.push(Submission::Unreadable(next, io::Error::other("it is a link out of the folder")));
+                } else if next.is_symlink() && is_under(&sheet) {
+                    found.push(Submission::Unreadable(next, io::Error::other("it is a link to the sheet")));
                 } else if !is_under(&sheet) {
                     let depth = next.strip_prefix(path).map_or(0, |inner| inner.iter().count() - 1);
                     found.push(Submission::File(next, depth));
