@@ -71,6 +71,7 @@ fn a_coq_that_fails_to_start_is_quoted() {
         ("echo libgmp.so.10 is missing >&2; exit 127", 2, "failed to start: libgmp.so.10 is missing"),
         ("echo Fatal error: no domain state >&2; kill -TERM $$", 3, "It said: Fatal error: no domain state"),
         ("echo Fatal error: Not enough heap memory to reserve >&2; exit 2", 3, "It said: Fatal error: Not enough heap"),
+        ("echo no switch is set; exit 1", 2, "failed to start: no switch is set"),
         ("echo GNU bash", 2, "but \"GNU bash\""),
         ("exec sleep 60", 3, "--timeout"),
     ];

@@ -101,7 +101,12 @@ impl Compiler {
         let end = match stopped? {
             Some(stop) => Err(stop),
             None if status.success() => Ok(()),
-            None => Err(Stop::explain(&self.version, &read(errors)?, &status.to_string(), status.code().is_none())),
+            None => {
+                // A wrapper that cannot start Coq may complain on its standard output.
+                let is_silent = status.code().is_some() && fs::metadata(errors)?.len() == 0;
+                let said = read(if is_silent { printed } else { errors })?;
+                Err(Stop::explain(&self.version, &said, &status.to_string(), status.code().is_none()))
+            }
         };
         Ok(Run { printed: read(printed)?, end })
     }
