@@ -12,6 +12,9 @@ use tdpe_teach::builder::{Builder, Choice, Hint, Move};
 
 use crate::reply::{Rules, drawing, limits_for_files};
 
+/// As in `tdpe derive`, only a tree that no viewer could show is cut.
+const COLUMNS: usize = 1000;
+
 #[derive(Deserialize)]
 pub struct Attempt {
     start: String,
@@ -52,29 +55,37 @@ impl Attempt {
         })
     }
 
-    /// The text is a judgment with a term if it reads as one, and otherwise a goal.
+    /// The text is a judgment with a term if it reads as one and is no sequent, and otherwise a goal.
     fn begin<'s, 'b>(&self, kernel: Kernel<'s>, budget: &'b Budget) -> Result<Builder<'s, 'b>, Error> {
         let raised = |judgment: Judgment<'s>| match self.classical {
             true => Judgment { annotation: Annotation::One, ..judgment },
             false => judgment,
         };
+        let as_goal = only(&self.start, goals(), budget)?.goal(0, kernel.store(), budget);
         let as_term = match only(&self.start, tdpe_driver::options(), budget)?.elaborate(0, kernel, budget) {
-            Ok(statement) => {
+            Ok(statement) if as_goal.is_err() || !is_sequent(&self.start) => {
                 let term = statement.body().first();
                 let judged = Judged::new(term.term(), raised(term.judgment()))?.answering(term.answer())?;
                 return Ok(Builder::for_term(kernel, judged, statement.names(), budget));
             }
-            Err(error) => error,
+            other => other.err(),
         };
-        match only(&self.start, goals(), budget)?.goal(0, kernel.store(), budget) {
-            Ok(goal) => Ok(Builder::for_goal(kernel, raised(goal.judgment()), goal.names(), budget)),
+        match (as_goal, as_term) {
+            (Ok(goal), _) => Ok(Builder::for_goal(kernel, raised(goal.judgment()), goal.names(), budget)),
             // The reading that got further is the one that was meant.
-            Err(as_goal) if as_term.is_ill_typed() || as_term.span().start > as_goal.span().start => {
+            (Err(as_goal), Some(as_term)) if as_term.is_ill_typed() || as_term.span().start > as_goal.span().start => {
                 Err(as_term.into())
             }
-            Err(as_goal) => Err(as_goal.into()),
+            (Err(as_goal), _) => Err(as_goal.into()),
         }
     }
+}
+
+/// Whether `text` could be all formulas. `a, b |- a * b` also reads as a product of two numbers, and `unit` as a term.
+fn is_sequent(text: &str) -> bool {
+    let text = text.replace("|-0", "|-").replace("|-1", "|-").replace("⊢0", "⊢").replace("⊢1", "⊢");
+    let is_term = |word: &str| word == "hyp" || word.starts_with(|c: char| c.is_ascii_digit());
+    !text.contains(':') && !text.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_term)
 }
 
 fn goals() -> Options {
@@ -172,8 +183,8 @@ impl<'s> Replay<'s, '_> {
             "judgment": self.printer().judgment(judged, names, self.budget)?,
             "file": format!("{setting}{outline}"),
             "outline": outline,
-            "latex": sheet.render(Format::Latex, style, self.budget)?,
-            "svg": sheet.render(Format::Svg, style, self.budget)?,
+            "latex": sheet.render(Format::StandaloneLatex, style.width(COLUMNS), self.budget)?,
+            "svg": sheet.render(Format::Svg, style.width(COLUMNS), self.budget)?,
         }))
     }
 }
