@@ -11,6 +11,8 @@ use crate::reply::{describe, limits_for_files, line};
 
 /// A longer line is cut short on the page.
 const MOST_CHARACTERS: usize = 2000;
+/// Of more statements than this, those that fail are listed first.
+const MOST_LINES: usize = 200;
 
 pub fn verify(name: &str, bytes: &[u8]) -> Result<Value, Error> {
     let mut bytes = bytes.to_vec();
@@ -21,15 +23,18 @@ pub fn verify(name: &str, bytes: &[u8]) -> Result<Value, Error> {
             certificate.report(number, certificate.verify(number, Kernel::new(store), budget)?, Format::Human, budget)
         })
     };
-    let outcomes: Vec<_> = certificate.blocks().map(check).collect();
+    let mut outcomes: Vec<_> = certificate.blocks().map(check).collect();
     let (certified, all) = (outcomes.iter().filter(|outcome| outcome.is_ok()).count(), outcomes.len());
-    let lines = outcomes.iter().map(|outcome| match outcome.as_ref().map(|text| text.trim_end()) {
+    if all > MOST_LINES {
+        outcomes.sort_by_key(Result::is_ok);
+    }
+    let lines = outcomes.iter().take(MOST_LINES).map(|outcome| match outcome.as_ref().map(|text| text.trim_end()) {
         Ok(text) if text.len() > MOST_CHARACTERS => {
             line(format!("{}…", &text[..text.floor_char_boundary(MOST_CHARACTERS)]), None)
         }
         Ok(text) => line(text, None),
         Err(error) => line(describe(error), Some(false)),
     });
-    let verdict = line(format!("{name}: {certified} of {all} certified"), Some(certified == all));
-    Ok(json!({"lines": Value::from_iter(lines), "verdict": verdict}))
+    let verdict = line(format!("{certified} of {all} certified"), Some(certified == all));
+    Ok(json!({"lines": Value::from_iter(lines), "more": all.saturating_sub(MOST_LINES), "verdict": verdict}))
 }

@@ -17,7 +17,9 @@ use crate::{certificate, sheet, source};
 enum Request {
     Decode { name: String },
     Marks { text: String },
-    Summary { text: String },
+    Summary { text: String, count: usize },
+    Row { statement: Statement },
+    Verdicts { statement: Statement },
     Judgment { statement: Statement },
     Forms { statement: Statement, strategy: String },
     Derivation { statement: Statement, rules: Rules },
@@ -25,7 +27,9 @@ enum Request {
     Certify { statement: Statement, strategy: String },
     Verify { name: String },
     Build(Attempt),
-    Sheet { text: String, answers: Vec<String> },
+    Sheet { text: String },
+    Mark { text: String, answers: Vec<String> },
+    Compose { text: String, answers: Vec<String> },
 }
 
 pub fn reply(message: &[u8]) -> Value {
@@ -44,7 +48,9 @@ fn answer(request: Request, file: &[u8]) -> Result<Value, Error> {
     match request {
         Request::Decode { name } => Ok(Source::decode(name, file)?.text().into()),
         Request::Marks { text } => source::marks(&text),
-        Request::Summary { text } => source::summary(&text),
+        Request::Summary { text, count } => source::summary(&text, count),
+        Request::Row { statement } => statement.row(),
+        Request::Verdicts { statement } => statement.verdicts(),
         Request::Judgment { statement } => statement.judgment(),
         Request::Forms { statement, strategy } => statement.forms(named(&strategy)?),
         Request::Derivation { statement, rules } => statement.derivation(rules.style()),
@@ -52,6 +58,8 @@ fn answer(request: Request, file: &[u8]) -> Result<Value, Error> {
         Request::Certify { statement, strategy } => statement.certificate(named(&strategy)?),
         Request::Verify { name } => certificate::verify(&name, file),
         Request::Build(attempt) => attempt.replay(),
-        Request::Sheet { text, answers } => sheet::mark(text, &answers),
+        Request::Sheet { text } => sheet::read(text),
+        Request::Mark { text, answers } => sheet::mark(text, &answers),
+        Request::Compose { text, answers } => sheet::compose(text, &answers),
     }
 }

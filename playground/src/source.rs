@@ -11,7 +11,6 @@ use tdpe_syntax::{Body, Document, Source, highlight};
 use crate::reply::{limits, line, printer};
 
 pub const NAME: &str = "editor";
-const MOST_LINES: usize = 200;
 /// Colouring more than this would slow the typing.
 const MOST_TOKENS: usize = 20_000;
 
@@ -54,20 +53,17 @@ pub fn marks(text: &str) -> Result<Value, Error> {
     }))
 }
 
-pub fn summary(text: &str) -> Result<Value, Error> {
-    let (document, source) = (parse(text)?, Source::new(NAME, text));
-    let lines = (0..document.len().min(MOST_LINES)).map(|index| {
-        let mut row =
-            Job::with(NAME, &document, index, brief(), |job| outcome(&job)).unwrap_or_else(|error| {
-                match error.status() {
-                    Status::Limit => line("too long for this list; choose it to go on", None),
-                    _ => line(error.to_string(), Some(false)),
-                }
-            });
-        row["line"] = (1 + source.text()[..document.span(index).start].matches('\n').count()).into();
-        row
-    });
-    Ok(json!({"lines": Value::from_iter(lines), "more": document.len().saturating_sub(MOST_LINES)}))
+/// The first `count` statements.
+pub fn summary(text: &str, count: usize) -> Result<Value, Error> {
+    let document = parse(text)?;
+    Ok((0..document.len().min(count)).map(|index| row(&document, index)).collect())
+}
+
+pub fn row(document: &Document, index: usize) -> Value {
+    Job::with(NAME, document, index, brief(), |job| outcome(&job)).unwrap_or_else(|error| match error.status() {
+        Status::Limit => line("too long for this list; choose it to go on", None),
+        _ => line(error.to_string(), Some(false)),
+    })
 }
 
 fn outcome(job: &Job<'_, '_>) -> Result<Value, Error> {

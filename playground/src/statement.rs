@@ -26,20 +26,34 @@ impl Statement {
         Job::with(NAME, &source::parse(&self.text)?, self.index, limits, |job| work(&job))
     }
 
-    /// Its type, and the verdicts on it if it is an equation.
+    /// Its type, and its text if that is short.
     pub fn judgment(&self) -> Result<Value, Error> {
         self.with(limits(), |job| {
             let (printer, body) = (printer(job.kernel.store()), job.statement.body());
-            let formula = printer.formula(body.first().judgment().formula, job.budget)?;
+            let formula = printer.formula(body.first().judgment().formula, job.budget);
+            let formula = formula.unwrap_or_else(|_| "too long to show".into());
             let brief = Budget::new(limits().with(Limit::Output, 400));
             let text = printer.statement(&job.statement, &brief).unwrap_or_default();
-            let orders: &[_] = if let Body::Equation(..) = body { &[Strategy::Cbv, Strategy::Cbn] } else { &[] };
+            Ok(json!({"text": text, "type": formula}))
+        })
+    }
+
+    /// By value and by name, if it is an equation.
+    pub fn verdicts(&self) -> Result<Value, Error> {
+        self.with(limits(), |job| {
+            let orders: &[_] =
+                if let Body::Equation(..) = job.statement.body() { &[Strategy::Cbv, Strategy::Cbn] } else { &[] };
             let verdicts = orders.iter().map(|&strategy| {
                 equation(job, strategy)
                     .unwrap_or_else(|error| line(format!("{}: {}", order(strategy), describe(&error)), None))
             });
-            Ok(json!({"text": text, "type": formula, "verdicts": Value::from_iter(verdicts)}))
+            Ok(verdicts.collect())
         })
+    }
+
+    /// Its line of the summary.
+    pub fn row(&self) -> Result<Value, Error> {
+        Ok(source::row(&source::parse(&self.text)?, self.index))
     }
 
     pub fn forms(&self, strategy: Strategy) -> Result<Value, Error> {

@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 
 import { type Page, expect } from "@playwright/test";
 
-import { link, press, saved, tdpe, test } from "./support";
+import { press, pressAll, saved, secondTab, tdpe, test } from "./support";
 
 const S = "(a -> b -> c) -> (a -> b) -> a -> c";
 
@@ -12,10 +12,6 @@ async function begin(page: Page, address: string, goal: string, rules: string): 
   await page.locator("#build-rules").selectOption(rules);
   await page.getByLabel("Formula or judgment").fill(goal);
   await press(page, "Start");
-}
-
-async function pressAll(page: Page, ...names: string[]): Promise<void> {
-  for (const name of names) await press(page, name);
 }
 
 async function gradeExport(page: Page, goal: string, ...flags: string[]): Promise<number | null> {
@@ -33,8 +29,10 @@ test("S is proved by clicking, and the binary accepts the outline", async ({ pag
   await expect(page.locator("#finished")).toContainText("λf g x. f x (g x)");
   expect(await gradeExport(page, `|-0 ? : ${S}`, "--textbook")).toBe(0);
   expect(await gradeExport(page, "|-0 ? : a -> a", "--textbook")).toBe(1);
-  expect(readFileSync(await saved(page, "Save LaTeX"), "utf8")).toContain("\\begin{prooftree}");
-  expect(readFileSync(await saved(page, "Save SVG"), "utf8")).toContain("<svg");
+  const drawn = (...flags: string[]): string => tdpe("derive", "--textbook", "-e", "\\f g x. f x (g x)", ...flags).stdout;
+  const [latex, svg] = [readFileSync(await saved(page, "Save LaTeX"), "utf8"), readFileSync(await saved(page, "Save SVG"), "utf8")];
+  expect([latex, svg]).toEqual([expect.stringContaining("\\begin{document}"), expect.stringContaining("<svg")]);
+  expect([latex, svg]).toEqual([drawn("--standalone"), drawn("--format", "svg")]);
 });
 
 test("excluded middle needs annotation 1, and is proved with the paper's rules", async ({ page, address }) => {
@@ -71,33 +69,55 @@ test("hints finish a derivation, by keyboard alone", async ({ page, address }) =
   expect(await gradeExport(page, "|-0 ? : a * b -> b * a", "--textbook")).toBe(0);
 });
 
-const SHEET = `Rules: textbook
-Hints: off
+test("a sequent is read as formulas, and a judgment with names as a term", async ({ page, address }) => {
+  await begin(page, address, "a, b |- a * b", "logic");
+  const readings = [
+    ["a, b |- a * b", /: a ∧ b$/],
+    ["p |-1 p + p", /⊢₁ \? : p ∨ p$/],
+    ["a |- a", /: a ⊢₀ \? : a$/],
+    ["x : nat |- x * x", /: natfor x \* x$/],
+    ["x |- x + 1", /: natfor x \+ 1$/],
+    ["a |- hyp", /: afor /],
+  ] as const;
+  for (const [text, goal] of readings) {
+    await page.getByLabel("Formula or judgment").fill(text);
+    await press(page, "Start");
+    await expect(page.locator("#goals button")).toHaveText(goal);
+  }
+});
 
-Problem 1 (2 points)
-Prove: a -> b -> a
-
-Problem 2 (3 points)
-Type: \\f x. f x
-`;
-
-test("a sheet is worked, survives a reload, and is handed in", async ({ page, address }, { outputDir }) => {
-  await page.goto(link(address, "sheet", SHEET));
-  await expect(page.locator("#done")).toHaveText("0 of 2 done");
-  await page.getByLabel("Answer to Problem 2").fill("a -> a");
-  await expect(page.locator(".feedback .no")).toHaveCount(1);
-  await page.getByLabel("Answer to Problem 2").fill("(a -> b) -> a -> b");
-  await expect(page.locator("#done")).toHaveText("1 of 2 done");
-
-  await press(page, "Build it by clicking: Problem 1");
-  await pressAll(page, "T-Abs", "T-Abs");
-  await expect(page.getByRole("button", { name: "Hint" })).toBeHidden();
-  await pressAll(page, "T-Var", "Use as the answer to Problem 1");
+test("clearing can be undone, and a second tab follows the moves", async ({ page, address }) => {
+  await begin(page, address, S, "programming");
+  await press(page, "T-Abs");
+  await expect(page.locator("#tree li")).toHaveCount(2);
+  const other = await secondTab(page, address);
+  await pressAll(other, "T-Abs", "T-Abs");
+  await expect(page.locator("#tree li")).toHaveCount(4);
+  await press(page, "Clear");
+  await expect(page.locator("#tree li")).toHaveCount(1);
   await page.reload();
-  await expect(page.locator("#done")).toHaveText("2 of 2 done");
+  await press(page, "Undo");
+  await expect(page.locator("#tree li")).toHaveCount(4);
+});
 
-  const [answers, sheet] = [await saved(page, "Save the file to hand in"), `${outputDir}.sheet`];
-  writeFileSync(sheet, SHEET);
-  const { status, stdout } = tdpe("grade", answers, "--against", sheet);
-  expect([status, stdout]).toEqual([0, expect.stringContaining("5")]);
+test("a hint for one goal is not offered for another after a reload", async ({ page, address }) => {
+  await begin(page, address, "a -> a * (b -> b)", "programming");
+  await pressAll(page, "T-Abs", "T-Pair");
+  await page.locator("#goals button").nth(1).click();
+  await press(page, "Hint");
+  await expect(page.locator("#feedback")).toContainText("T-Abs");
+  await page.reload();
+  await expect(page.locator("#goals button")).toHaveCount(2);
+  await expect(page.locator("#feedback")).toBeEmpty();
+});
+
+test("a refusal is in view on a phone and on a projector", async ({ page, address }) => {
+  await begin(page, address, S, "programming");
+  await pressAll(page, "T-Abs", "T-Abs", "T-Abs", "T-App", "b", "T-App", "a");
+  for (const [width, height, size, rule] of [[360, 640, "normal", "Inl"], [1280, 720, "large", "Inr"]] as const) {
+    await page.setViewportSize({ width, height });
+    await page.locator("#size").selectOption(size);
+    await press(page, `T-${rule}`);
+    await expect(page.getByText(`${rule.toLowerCase()} needs`)).toBeInViewport({ ratio: 1 });
+  }
 });

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 
 import { type Page, expect } from "@playwright/test";
 
-import { link, press, root, saved, site, tdpe, test, type } from "./support";
+import { drop, link, press, root, saved, secondTab, site, tdpe, test, type } from "./support";
 
 const EXAMPLE_4 = "\\x y. <x (shift k. k (k y))>";
 const form = (page: Page, strategy = "cbv") => page.locator(`[data-strategy="${strategy}"]`);
@@ -70,20 +70,52 @@ test("endless work can be stopped, a deep term gives a message, and the next one
   await press(page, "Stop computing");
   await expect(form(page, "cbn-tidy")).toContainText("Stopped");
 
-  await page.goto(link(address, "source", `\\x. ${"<".repeat(100_000)}x${">".repeat(100_000)}`));
-  await expect(page.locator("#details")).toContainText(/nested too deeply|limit/);
+  // Most of the libraries need no stack for depth, but comparing two meanings does.
+  const deep = `\\f x. ${"f (".repeat(20_000)}x${")".repeat(20_000)} == \\f x. f x`;
+  await page.goto(link(address, "source", `${deep}\n2 + 3`));
+  await expect(page.locator("#verdicts")).toContainText("nested too deeply");
+  await expect(page.locator(".type")).toHaveText("(a -> a) -> a -> a");
+  await expect(page.locator("#summary code")).toHaveText([/nested too deeply/, "|-0 5 : nat"]);
   await type(page, "6 * 7");
   await expect(form(page).locator(".term")).toHaveText("42");
 });
 
-async function drop(page: Page, bytes: Buffer): Promise<void> {
-  const dataTransfer = await page.evaluateHandle((content) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([Uint8Array.from(content)], "dropped"));
-    return transfer;
-  }, [...bytes]);
-  await page.dispatchEvent("body", "drop", { dataTransfer });
-}
+test("an earlier verdict does not stand beside a statement that takes long", async ({ page, address }) => {
+  await page.goto(link(address, "source", "1 + 1 ~> 2"));
+  await expect(form(page, "cbn-tidy").getByText("the claim is true")).toBeVisible();
+  await type(page, "natrec 1000000000000 0 (\\_ r. r + 1) ~> 2");
+  await expect(page.locator("#derivation")).toContainText("1000000000000");
+  await expect(form(page, "cbn-tidy").getByText("the claim is true")).toBeHidden();
+  await expect(form(page, "cbn-tidy")).toHaveAttribute("aria-busy", "true");
+});
+
+test("two tabs keep their own texts, and a third can get both", async ({ page, address }) => {
+  await page.goto(address);
+  const other = await secondTab(page, address);
+  for (const round of ["1", "2"]) {
+    await type(page, `10 + ${round}`);
+    await expect.poll(() => other.evaluate(() => JSON.stringify(localStorage))).toContain(`10 + ${round}`);
+    await type(other, `20 + ${round}`);
+    await expect.poll(() => page.evaluate(() => JSON.stringify(localStorage))).toContain(`20 + ${round}`);
+  }
+  await page.reload();
+  await expect(form(page).locator(".term")).toHaveText("12");
+  const third = await secondTab(page, address);
+  await expect(form(third).locator(".term")).toHaveText("22");
+  await expect(third.locator('optgroup[label="Your earlier texts"] option')).toHaveText(["10 + 2"]);
+});
+
+test("each dropped certificate gets a verdict under its name, and a failure among many shows", async ({ page, address }) => {
+  await page.goto(link(address, "source", "\\x. <shift k. k x> : bot -> bot"));
+  const good = readFileSync(await saved(page, "Save certificate for cbv"), "utf8");
+  const [header = "", block = ""] = good.replace(/^end 1\n/m, "").split("statement 1");
+  const wrong = block.replace(/^input (\d+)\noutput \d+/m, "input $1\noutput $1");
+  const blocks = Array.from({ length: 300 }, (_, at) => `statement ${String(at + 1)}${at === 299 ? wrong : block}`);
+  await drop(page, { good, cut: good.slice(0, -10), many: `${header}${blocks.join("")}end 300\n` });
+  const cards = page.locator("#certified .card");
+  await expect(cards).toHaveText([/^good1 of 1 certified/, /^cut.*truncated/s, /^many299 of 300 certified.*100 more/s]);
+  await expect(cards.last().locator(".term").first()).toHaveClass(/no/);
+});
 
 test("a saved certificate verifies in the binary and on the page, and a false one does not", async ({ page, address }) => {
   await page.goto(link(address, "source", "\\n. <n + shift k. k (k 2)>"));
@@ -97,7 +129,7 @@ test("a saved certificate verifies in the binary and on the page, and a false on
     [Buffer.from(text.slice(0, -10)), "truncated"],
   ];
   for (const [bytes, outcome] of outcomes) {
-    await drop(page, bytes);
+    await drop(page, { dropped: bytes });
     await expect(page.locator("#certified")).toContainText(outcome);
   }
 });

@@ -58,6 +58,27 @@ export async function saved(page: Page, name: string): Promise<string> {
   return download.path();
 }
 
+/** Drops files, given by their names, on the page. */
+export async function drop(page: Page, files: Record<string, Buffer | string>): Promise<void> {
+  const contents = Object.entries(files).map(([name, content]) => ({ name, bytes: [...Buffer.from(content)] }));
+  const dataTransfer = await page.evaluateHandle((all) => {
+    const transfer = new DataTransfer();
+    for (const { name, bytes } of all) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+    return transfer;
+  }, contents);
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+}
+
+export async function pressAll(page: Page, ...names: string[]): Promise<void> {
+  for (const name of names) await press(page, name);
+}
+
+export async function secondTab(page: Page, address: string): Promise<Page> {
+  const other = await page.context().newPage();
+  await other.goto(address);
+  return other;
+}
+
 export async function type(page: Page, text: string): Promise<void> {
   await page.getByRole("textbox", { name: "Source" }).fill(text);
 }

@@ -79,7 +79,7 @@ test("numbers.tsv, programs.tsv and residuals.tsv", async ({ page, address }) =>
 
 test("equal.tsv", async ({ page, address }) => {
   const equations = rows("equal");
-  const ask = ({ equation = "" }): Request<"judgment"> => ({ topic: "judgment", statement: { text: equation, index: 0 } });
-  const answers = await askAll<"judgment">(page, address, equations.map(ask));
-  expect(answers.map(({ verdicts }) => verdicts[0]?.text.split(" ")[0])).toEqual(equations.map(({ cbv }) => cbv));
+  const ask = ({ equation = "" }): Request<"verdicts"> => ({ topic: "verdicts", statement: { text: equation, index: 0 } });
+  const answers = await askAll<"verdicts">(page, address, equations.map(ask));
+  expect(answers.map((verdicts) => verdicts[0]?.text.split(" ")[0])).toEqual(equations.map(({ cbv }) => cbv));
 });

@@ -62,9 +62,14 @@ export function failure(error: unknown): HTMLElement | undefined {
   return make("pre", "verdict no", error instanceof Error ? error.message : String(error));
 }
 
-/** Fills `panel` when `work` ends. Until then its old content stays, dimmed. */
-export async function show<T>(panel: HTMLElement, work: Promise<T>, draw: (answer: T) => Child[]): Promise<void> {
+/** The content of `panel` is out of date. It stays only for a moment, so that quick work does not flicker. */
+export function outdate(panel: HTMLElement): void {
   panel.setAttribute("aria-busy", "true");
+}
+
+/** Fills `panel` when `work` ends. */
+export async function show<T>(panel: HTMLElement, work: Promise<T>, draw: (answer: T) => Child[]): Promise<void> {
+  outdate(panel);
   try {
     fill(panel, ...draw(await work));
   } catch (error) {

@@ -59,6 +59,11 @@ export class Editor {
     return this.view.state.selection.main.head;
   }
 
+  lineAt(offset: number): number {
+    const { doc } = this.view.state;
+    return doc.lineAt(Math.min(offset, doc.length)).number;
+  }
+
   moveTo(anchor: number): void {
     this.view.dispatch({ selection: { anchor: Math.min(anchor, this.view.state.doc.length) }, scrollIntoView: true });
   }

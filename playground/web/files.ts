@@ -30,14 +30,15 @@ export function readText(file: File, use: (text: string) => void): void {
     });
 }
 
-/** Makes the button `id` choose a file. */
-export function onFile(id: string, use: (file: File) => void): void {
+/** Makes the button `id` choose files. */
+export function onFiles(id: string, use: (files: [File, ...File[]]) => void): void {
   const input = find(`${id}-file`, HTMLInputElement);
   onClick(id, () => {
     input.click();
   });
   input.addEventListener("change", () => {
-    for (const file of input.files ?? []) use(file);
+    const [first, ...others] = input.files ?? [];
+    if (first) use([first, ...others]);
     input.value = "";
   });
 }

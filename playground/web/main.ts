@@ -1,13 +1,13 @@
 // Starts the views, and handles what belongs to the whole page: links, dropped files, appearance and stopping.
 
-import { find, onClick } from "./dom";
+import { announce, find, onClick } from "./dom";
 import { Engine, stopAll } from "./engine";
 import { readLink, readText } from "./files";
 import { currentView, go, startNavigation } from "./navigation";
 import { keepChoice } from "./storage";
 import { arrange } from "./tree";
 import { startBuilder } from "./views/builder";
-import { checkCertificate, startCertificate } from "./views/certificate";
+import { checkCertificates, startCertificate } from "./views/certificate";
 import { openSource, startExplore } from "./views/explore";
 import { openSheet, openSheetFile, startSheet } from "./views/sheet";
 
@@ -23,12 +23,14 @@ function followLink(): void {
   history.replaceState(null, "", location.pathname + location.search);
 }
 
-async function takeDropped(file: File): Promise<void> {
+/** The first file's opening says which view it is for. Failing that, the view that shows takes it. */
+async function takeDropped(file: File, others: File[]): Promise<void> {
   // Without its zero bytes, UTF-16 reads as ASCII does.
-  const opening = (await file.slice(0, 64).text()).replaceAll("\0", "");
-  if (opening.includes("tdpe-certificate") || file.name.endsWith(".cert")) go("certificate");
+  const opening = (await file.slice(0, 4096).text()).replaceAll("\0", "");
+  if (opening.slice(0, 64).includes("tdpe-certificate") || file.name.endsWith(".cert")) go("certificate");
+  else if (/^(Problem \d|Title: |-- (Answers to: )?Sheet \d)|\[\?\]\s*$/m.test(opening)) go("sheet");
   if (currentView() === "certificate") {
-    checkCertificate(file);
+    checkCertificates([file, ...others]);
   } else if (currentView() === "sheet") {
     openSheetFile(file);
   } else {
@@ -42,11 +44,13 @@ function startDropping(): void {
     if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
   });
   const drop = (event: DragEvent): void => {
-    const file = event.dataTransfer?.files[0];
+    const [file, ...others] = event.dataTransfer?.files ?? [];
     if (file === undefined) return;
     event.preventDefault();
     event.stopPropagation();
-    void takeDropped(file);
+    takeDropped(file, others).catch(() => {
+      announce(`${file.name} cannot be read.`);
+    });
   };
   // Before the editor can take it for text to insert.
   addEventListener("drop", drop, { capture: true });

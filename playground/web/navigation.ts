@@ -1,7 +1,7 @@
 // The four views, as tabs.
 
 import { find } from "./dom";
-import { isText, keep, recall } from "./storage";
+import { keepHere, recallHere } from "./storage";
 
 const VIEWS = ["explore", "build", "sheet", "certificate"] as const;
 type View = (typeof VIEWS)[number];
@@ -18,7 +18,7 @@ export function currentView(): View {
 
 export function go(wanted: View): void {
   current = wanted;
-  keep("view", wanted);
+  keepHere("view", wanted);
   for (const view of VIEWS) {
     find(view, HTMLElement).hidden = view !== wanted;
     Object.assign(tabOf(view), { ariaSelected: String(view === wanted), tabIndex: view === wanted ? 0 : -1 });
@@ -37,5 +37,5 @@ export function startNavigation(): void {
       go(next);
     });
   });
-  go(VIEWS.find((view) => view === recall("view", isText)) ?? "explore");
+  go(VIEWS.find((view) => view === recallHere("view")) ?? "explore");
 }

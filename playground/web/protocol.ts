@@ -83,22 +83,27 @@ export interface Problem {
   name: string;
   prompt: string;
   statement: string;
-  /** The part of the answer that the sheet gives. */
+  /** The answer that the file has, or the part of it that the lecturer gives. */
   given: string;
   /** Where the builder starts, if a derivation answers it. */
   start: string | null;
+}
+
+export interface Outcome {
   done: boolean;
   feedback: Line[];
 }
 
 export interface Sheet {
   title: string;
+  settings: string[];
   introduction: string;
   declarations: string;
   textbook: boolean;
   hints: boolean;
   problems: Problem[];
-  handIn: string;
+  /** The sheet without its answers, if it has any. */
+  handout: string | null;
 }
 
 interface About {
@@ -110,15 +115,19 @@ type Exchange<Question, Answer> = [Question, Answer];
 export interface Exchanges {
   decode: Exchange<{ name: string }, string>;
   marks: Exchange<{ text: string }, Marks>;
-  summary: Exchange<{ text: string }, { lines: (Line & { line: number })[]; more: number }>;
-  judgment: Exchange<About, { text: string; type: string; verdicts: Line[] }>;
+  summary: Exchange<{ text: string; count: number }, Line[]>;
+  row: Exchange<About, Line>;
+  judgment: Exchange<About, { text: string; type: string }>;
+  verdicts: Exchange<About, Line[]>;
   forms: Exchange<About & { strategy: string }, Form[]>;
   derivation: Exchange<About & { rules: string }, Drawing>;
   steps: Exchange<About, Run>;
   certify: Exchange<About & { strategy: string }, string>;
-  verify: Exchange<{ name: string }, { lines: Line[]; verdict: Line }>;
+  verify: Exchange<{ name: string }, { lines: Line[]; more: number; verdict: Line }>;
   build: Exchange<Attempt, Progress>;
-  sheet: Exchange<{ text: string; answers: string[] }, Sheet>;
+  sheet: Exchange<{ text: string }, Sheet>;
+  mark: Exchange<{ text: string; answers: string[] }, Outcome[]>;
+  compose: Exchange<{ text: string; answers: string[] }, string>;
 }
 
 export type Topic = keyof Exchanges;

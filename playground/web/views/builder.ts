@@ -4,7 +4,7 @@ import { type Child, button, code, failure, fill, find, make, onClick, prose, ve
 import { Engine } from "../engine";
 import { save } from "../files";
 import type { Attempt, Move, Progress } from "../protocol";
-import { isText, keep, keepChoice, recall } from "../storage";
+import { keep, keepChoice, keepHere, onKeptElsewhere, recall, recallHere } from "../storage";
 import { arrange, drawTree } from "../tree";
 
 /** A sheet's problem, to which the finished outline goes back. */
@@ -13,6 +13,8 @@ export interface Assignment {
   start: string;
   textbook: boolean;
   handBack(outline: string): void;
+  /** The student has gone on to something else. */
+  abandon(): void;
 }
 
 const engine = new Engine();
@@ -50,11 +52,11 @@ function later(work: () => Promise<void>): void {
   });
 }
 
-async function replay(moves: Move[]): Promise<void> {
+async function replay(moves: Move[]): Promise<Progress> {
   const answer = await engine.ask("build", { ...attempt, moves });
-  const isMade = answer.refusal === null && answer.question === null;
+  // A hint with a move is kept, so that later hints follow the same proof.
+  const isMade = answer.refusal === null && answer.question === null && answer.hint?.move !== null;
   attempt.moves = isMade ? moves : moves.slice(0, -1);
-  keep(keyOf(attempt), attempt.moves);
   if (!answer.goals.some(({ number }) => number === selected)) {
     // The premises of the last move have the greatest numbers, and the first of them comes next.
     const known = new Set(progress?.goals.map(({ number }) => number));
@@ -62,26 +64,53 @@ async function replay(moves: Move[]): Promise<void> {
   }
   progress = answer;
   draw(answer);
-  fill(feedback, ...respond(answer, moves.at(-1)));
-  feedback.querySelector<HTMLElement>("button, input")?.focus();
+  fill(feedback);
+  return answer;
+}
+
+/** Only the user's own moves are written back, so two tabs that follow each other cannot undo one. */
+async function change(moves: Move[]): Promise<Progress> {
+  const answer = await replay(moves);
+  keep(keyOf(attempt), attempt.moves);
+  return answer;
+}
+
+async function restore(): Promise<void> {
+  // Even if the replay is stopped, the next move must follow these and not replace them.
+  attempt.moves = recall(keyOf(attempt), isMoves) ?? [];
+  await replay(attempt.moves);
 }
 
 function play(rule: string | null, choice: string | null = null): void {
-  later(() => replay([...attempt.moves, { goal: selected, rule, choice }]));
-}
-
-function undo(): void {
-  later(() => {
-    const last = attempt.moves.findLastIndex(({ rule }) => rule !== null);
-    selected = attempt.moves[last]?.goal ?? 0;
-    const moves = attempt.moves.slice(0, Math.max(0, last));
-    return replay(moves).then(() => {
-      fill(feedback);
-    });
+  later(async () => {
+    const move = { goal: selected, rule, choice };
+    fill(feedback, ...respond(await change([...attempt.moves, move]), move));
+    feedback.querySelector<HTMLElement>("button, input")?.focus();
+    if (feedback.hasChildNodes()) feedback.scrollIntoView({ block: "nearest" });
   });
 }
 
-function respond({ refusal, question, hint: advice }: Progress, last: Move | undefined): Child[] {
+function undo(): void {
+  later(async () => {
+    const last = attempt.moves.findLastIndex(({ rule }) => rule !== null);
+    selected = attempt.moves[last]?.goal ?? 0;
+    if (last >= 0) {
+      await change(attempt.moves.slice(0, last));
+    } else {
+      await change(recall(`cleared:${keyOf(attempt)}`, isMoves) ?? []);
+      keep(`cleared:${keyOf(attempt)}`, null);
+    }
+  });
+}
+
+function clear(): void {
+  later(async () => {
+    if (attempt.moves.some(({ rule }) => rule !== null)) keep(`cleared:${keyOf(attempt)}`, attempt.moves);
+    await change([]);
+  });
+}
+
+function respond({ refusal, question, hint: advice }: Progress, last: Move): Child[] {
   const refused = refusal !== null && verdict({ text: refusal, tone: "no" });
   if (advice !== null && !hint.hidden) {
     const { text, move } = advice;
@@ -90,7 +119,7 @@ function respond({ refusal, question, hint: advice }: Progress, last: Move | und
     };
     return [make("p", `verdict ${move ? "plain" : "no"}`, ...prose(text)), move && button("Apply it", follow)];
   }
-  if (question === null || last === undefined) return [refused];
+  if (question === null) return [refused];
   const answer = (choice: string): void => {
     play(last.rule, choice);
   };
@@ -165,27 +194,35 @@ function draw(answer: Progress): void {
   });
   fill(palette, ...choices);
   fill(finished, ...(answer.finished ? drawFinished(answer.finished) : []));
-  find("working", HTMLElement).hidden = hint.disabled = answer.finished !== null;
+  hint.disabled = answer.finished !== null;
+  for (const part of [goals, palette]) part.parentElement?.toggleAttribute("hidden", hint.disabled);
   markSelected();
   const same = choices.find((choice) => choice.dataset.rule === focused?.dataset.rule);
   if (wasWorking) (finished.querySelector("button") ?? same ?? choices[0])?.focus();
 }
 
 function begin(owner?: Assignment): void {
+  assignment = owner;
   later(async () => {
-    assignment = owner;
     attempt = { start: owner?.start ?? start.value, classical: !owner && classical.checked, rules: rules.value, moves: [] };
-    keep("start", start.value);
-    keep("classical", String(classical.checked));
+    keepHere("start", start.value);
+    keepHere("classical", String(classical.checked));
     find("starting", HTMLElement).hidden = owner !== undefined;
     fill(find("assignment", HTMLElement), ...(owner ? [`${owner.title} of your sheet. `, button("Leave it", leave)] : []));
     [progress, selected] = [undefined, 0];
-    for (const part of [tree, goals, palette, finished]) fill(part);
-    await replay(recall(keyOf(attempt), isMoves) ?? []);
+    for (const part of [tree, goals, palette, feedback, finished]) fill(part);
+    await restore();
   });
 }
 
 function leave(): void {
+  closeAssignment();
+  find("build-tab", HTMLElement).focus();
+}
+
+export function closeAssignment(): void {
+  if (assignment === undefined) return;
+  assignment.abandon();
   begin();
 }
 
@@ -194,16 +231,27 @@ export function openAssignment(owner: Assignment): void {
   begin(owner);
 }
 
+/** Puts the keyboard at the next thing to do, once there is one. */
+export function focusBuilder(): void {
+  queue = queue.then(() => (finished.querySelector("button") ?? palette.querySelector("button"))?.focus());
+}
+
 /** A sheet can turn hints off for as long as it is open. */
 export function allowHints(areAllowed: boolean): void {
   hint.hidden = !areAllowed;
 }
 
 export function startBuilder(): void {
-  start.value = recall("start", isText) ?? start.value;
-  classical.checked = recall("classical", isText) === "true";
-  keepChoice(rules, leave);
-  classical.addEventListener("change", leave);
+  start.value = recallHere("start") ?? start.value;
+  classical.checked = recallHere("classical") === "true";
+  const restart = (): void => {
+    begin();
+  };
+  keepChoice(rules, restart);
+  classical.addEventListener("change", restart);
+  onKeptElsewhere((key) => {
+    if (key === keyOf(attempt)) later(restore);
+  });
   find("starting", HTMLFormElement).addEventListener("submit", (event) => {
     event.preventDefault();
     begin();
@@ -219,5 +267,6 @@ export function startBuilder(): void {
     if (step !== undefined) select(Number(step));
   });
   onClick("undo", undo);
+  onClick("clear", clear);
   begin();
 }

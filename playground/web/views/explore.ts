@@ -1,12 +1,12 @@
 // The editor's side of Explore: the text, its examples, and which statement is chosen.
 
-import { button, code, fill, find, make, onClick, show } from "../dom";
+import { button, code, failure, fill, find, make, onClick, outdate, show } from "../dom";
 import { Editor } from "../editor";
-import { Engine } from "../engine";
-import { copyLink, onFile, readText, save } from "../files";
-import type { Span } from "../protocol";
-import { isText, isTexts, keep, recall } from "../storage";
-import { showStatement } from "./statement";
+import { Engine, Stopped } from "../engine";
+import { copyLink, onFiles, readText, save } from "../files";
+import type { Line, Span } from "../protocol";
+import { isText, isTexts, keep, keepHere, recall, recallHere } from "../storage";
+import { forgetStatement, showStatement } from "./statement";
 
 /** The files of `examples/` by name, from the build. */
 declare const EXAMPLES: Record<string, string>;
@@ -22,49 +22,79 @@ power 3
 \\x y. <x (shift k. k (k y))>
 `;
 const MOST_DRAFTS = 20;
+const MOST_RESULTS = 200;
 const PAUSE_MILLISECONDS = 60;
 
 const [reader, summariser] = [new Engine(), new Engine()];
 const menu = find("examples", HTMLSelectElement);
 const summary = find("summary", HTMLElement);
-const editor = new Editor(find("editor", HTMLElement), recall("source", isText) ?? WELCOME, edited, follow);
+const invitation = find("no-statement", HTMLElement).textContent;
+/** The text as this tab last kept it. */
+let kept = recallHere("source") ?? WELCOME;
+const editor = new Editor(find("editor", HTMLElement), kept, edited, follow);
 /** Where the statements are, or `undefined` until the text has been read again. */
 let statements: Span[] | undefined;
 let chosen: number | undefined;
 let timer = 0;
 
 function edited(): void {
-  keep("source", editor.text);
+  // Another tab's text is about to be written over. An earlier state of this tab's own need not stay beside it.
+  const other = recall("source", isText) ?? kept;
+  if (other !== kept) shelve(other, kept);
+  kept = editor.text;
+  keepHere("source", kept);
   statements = chosen = undefined;
-  reader.stop();
+  for (const engine of [reader, summariser]) engine.stop();
+  outdate(summary);
+  forgetStatement();
   clearTimeout(timer);
   timer = window.setTimeout(() => void read(), PAUSE_MILLISECONDS);
 }
 
+/** If one statement breaks the work off, each is asked about by itself, so that the others keep their results. */
+async function summarise(text: string, count: number): Promise<Line[]> {
+  const broken = (error: unknown): Line => {
+    if (error instanceof Stopped || !(error instanceof Error)) throw error;
+    return { text: error.message, tone: "plain" };
+  };
+  return summariser.ask("summary", { text, count }).catch((error: unknown) => {
+    if (error instanceof Stopped) throw error;
+    const row = (_: unknown, index: number): Promise<Line> => summariser.ask("row", { statement: { text, index } }).catch(broken);
+    return Promise.all(Array.from({ length: count }, row));
+  });
+}
+
+function list(text: string, spans: Span[]): Promise<void> {
+  const count = Math.min(spans.length, MOST_RESULTS);
+  const draw = ({ text: result, tone }: Line, index: number): HTMLElement => {
+    const from = spans[index]?.from ?? 0;
+    const choose = (): void => {
+      editor.moveTo(from);
+    };
+    const row = button(make("span", "line", String(editor.lineAt(from))), choose, tone);
+    row.append(code(result));
+    row.ariaCurrent = String(index === chosen);
+    return row;
+  };
+  const more = `${String(spans.length - count)} more statements. Put the cursor on one to see it.`;
+  return show(summary, summarise(text, count), (lines) => [...lines.map(draw), spans.length > count && make("p", "remark", more)]);
+}
+
 async function read(): Promise<void> {
-  const { text } = editor;
-  summariser.stop();
-  const results = summariser.ask("summary", { text });
-  const listed = show(summary, results, ({ lines, more }) => [
-    ...lines.map(({ line, text: result, tone }, index) => {
-      const choose = (): void => {
-        editor.moveTo(statements?.[index]?.from ?? 0);
-      };
-      const row = button(make("span", "line", String(line)), choose, tone);
-      row.append(code(result));
-      row.ariaCurrent = String(index === chosen);
-      return row;
-    }),
-    more > 0 && make("p", "remark", `${String(more)} more statements. Put the cursor on one to see it.`),
-  ]);
-  // If reading fails, the summary fails in the same way, and says so.
-  const marks = await reader.ask("marks", { text }).catch(() => undefined);
-  if (text === editor.text) {
-    if (marks) editor.mark(marks);
-    statements = marks?.statements ?? [];
-    follow();
+  const [{ text }, instead] = [editor, find("no-statement", HTMLElement)];
+  try {
+    const marks = await reader.ask("marks", { text });
+    editor.mark(marks);
+    statements = marks.statements;
+    fill(instead, invitation);
+  } catch (error) {
+    const message = failure(error);
+    if (message === undefined) return;
+    statements = [];
+    fill(instead, message);
   }
-  await listed;
+  follow();
+  await list(text, statements);
 }
 
 function follow(): void {
@@ -96,13 +126,18 @@ function listExamples(): void {
   fill(menu, new Option("Choose…", ""), examples, group("Your earlier texts", earlier));
 }
 
-/** Text of the user's own that this replaces stays in the menu. */
+/** Puts a text of the user's own in the menu, in place of `outdated`. */
+function shelve(text: string, outdated?: string): void {
+  if (text.trim() === "" || [editor.text, WELCOME, ...Object.values(EXAMPLES)].includes(text)) return;
+  keep("drafts", [text, ...drafts().filter((draft) => draft !== text && draft !== outdated)].slice(0, MOST_DRAFTS));
+  listExamples();
+}
+
+/** The text that this replaces stays in the menu. */
 export function openSource(given: string): void {
-  const [old, text] = [editor.text, given.replace(/^\uFEFF+/, "")];
-  if (old.trim() !== "" && ![text, WELCOME, ...Object.values(EXAMPLES)].includes(old)) {
-    keep("drafts", [old, ...drafts().filter((draft) => draft !== old)].slice(0, MOST_DRAFTS));
-  }
-  editor.text = text;
+  const old = editor.text;
+  editor.text = given.replace(/^\uFEFF+/, "");
+  shelve(old);
   listExamples();
 }
 
@@ -111,7 +146,7 @@ export function startExplore(): void {
   menu.addEventListener("change", () => {
     if (menu.value !== "") openSource(menu.value);
   });
-  onFile("open-source", (file) => {
+  onFiles("open-source", ([file]) => {
     readText(file, openSource);
   });
   onClick("save-source", () => {

@@ -1,98 +1,176 @@
 // Working a lecturer's sheet.
 
-import { type Child, button, code, failure, fill, find, make, onClick, prose, verdict } from "../dom";
+import { button, code, failure, fill, find, make, onClick, prose } from "../dom";
 import { Engine } from "../engine";
-import { copyLink, onFile, readText, save } from "../files";
-import { go } from "../navigation";
-import type { Problem, Sheet } from "../protocol";
-import { isText, isTexts, keep, recall } from "../storage";
-import { allowHints, openAssignment } from "./builder";
+import { copyLink, onFiles, readText, save } from "../files";
+import { currentView, go } from "../navigation";
+import type { Outcome, Problem, Sheet } from "../protocol";
+import { isText, isTexts, keep, keepHere, onKeptElsewhere, recall, recallHere } from "../storage";
+import { allowHints, closeAssignment, focusBuilder, openAssignment } from "./builder";
 
 const PAUSE_MILLISECONDS = 250;
+const MOST_SHEETS = 20;
 
 const [marker, composer] = [new Engine(), new Engine()];
-const list = find("problems", HTMLElement);
 const trouble = find("sheet-trouble", HTMLElement);
+const tally = find("done", HTMLOutputElement);
+const title = find("sheet-title", HTMLElement);
 let text = "";
-let fields: HTMLTextAreaElement[] = [];
+let handout = "";
+let cards: Card[] = [];
 let timer = 0;
 
-function answers(): string[] {
-  return fields.map((field) => field.value);
-}
-
-function showMarks({ problems }: Sheet): void {
-  const done = problems.filter((problem) => problem.done).length;
-  find("done", HTMLOutputElement).value = `${String(done)} of ${String(problems.length)} done`;
-  problems.forEach((problem, place) => {
-    const card = list.children[place];
-    const [state, feedback] = [card?.querySelector<HTMLElement>(".state"), card?.querySelector<HTMLElement>(".feedback")];
-    card?.classList.toggle("done", problem.done);
-    if (state) state.textContent = problem.done ? "✓ Done" : "To do";
-    if (feedback) fill(feedback, ...problem.feedback.map(verdict));
+/** One problem, with its answer and its mark. */
+class Card {
+  readonly element: HTMLElement;
+  /** An answer belongs to its question, so it outlasts a correction elsewhere in the sheet, and another tab's work. */
+  readonly key: string;
+  readonly field = make("textarea", "");
+  private readonly state = make("span", "state");
+  private readonly feedback = make("div", "feedback");
+  private readonly swapper = button("Swap with your earlier answer", () => {
+    this.replace(this.earlier() ?? "");
   });
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly sheet: Sheet,
+  ) {
+    const { name, prompt, statement, start, given } = problem;
+    this.key = `answer:${JSON.stringify([sheet.title, name, statement, given])}`;
+    Object.assign(this.field, { ariaLabel: `Answer to ${name}`, rows: start === null ? 2 : 4, spellcheck: false, wrap: "off" });
+    this.field.autocapitalize = "off";
+    this.field.addEventListener("input", () => {
+      this.answered();
+    });
+    const builder = button("Build it by clicking", () => {
+      this.build();
+      go("build");
+      focusBuilder();
+    });
+    builder.ariaLabel = `Build it by clicking: ${name}`;
+    this.swapper.ariaLabel = `Swap with your earlier answer: ${name}`;
+    this.feedback.ariaLive = "polite";
+    this.element = make(
+      "section",
+      "card",
+      make("header", "", make("h3", "", problem.title), this.state),
+      make("p", "", ...prose(prompt)),
+      make("p", "term", code(statement)),
+      this.field,
+      this.feedback,
+      start !== null && builder,
+      this.swapper,
+    );
+    this.restore();
+  }
+
+  restore(): void {
+    this.field.value = recall(this.key, isText) ?? this.problem.given;
+    this.swapper.hidden = this.earlier() === undefined;
+    this.unmark("Checking…");
+  }
+
+  build(): void {
+    const handBack = (outline: string): void => {
+      go("sheet");
+      this.replace(outline);
+    };
+    const abandon = (): void => {
+      keepHere("building", null);
+    };
+    const { name, start } = this.problem;
+    openAssignment({ title: name, start: start ?? "", textbook: this.sheet.textbook, handBack, abandon });
+    keepHere("building", this.key);
+  }
+
+  mark({ done, feedback }: Outcome): void {
+    this.element.classList.toggle("done", done);
+    this.state.textContent = done ? "✓ Done" : "To do";
+    fill(this.feedback, ...feedback.map(({ text: line, tone }) => make("p", `verdict ${tone}`, ...prose(line))));
+  }
+
+  /** The mark of an earlier answer must not stand for this one. */
+  unmark(reason: string): void {
+    this.element.classList.remove("done");
+    this.state.textContent = reason;
+  }
+
+  private earlier(): string | undefined {
+    return recall(`earlier:${this.key}`, isText);
+  }
+
+  /** What the student had written can be had back. */
+  private replace(answer: string): void {
+    const old = this.field.value;
+    if (old.trim() !== "" && old !== answer && old !== this.problem.given) keep(`earlier:${this.key}`, old);
+    this.swapper.hidden = this.earlier() === undefined;
+    this.field.value = answer;
+    this.answered();
+    this.field.focus();
+  }
+
+  private answered(): void {
+    keep(this.key, this.field.value);
+    this.unmark("Checking…");
+    markAfter(PAUSE_MILLISECONDS);
+  }
 }
 
-function answered(): void {
-  // Each sheet has its own answers, so opening another loses nothing.
-  keep(`answers:${text}`, answers());
+function answers(): string[] {
+  return cards.map(({ field }) => field.value);
+}
+
+function showMarks(outcomes: Outcome[]): void {
+  tally.value = `${String(outcomes.filter(({ done }) => done).length)} of ${String(outcomes.length)} done`;
+  outcomes.forEach((outcome, place) => cards[place]?.mark(outcome));
+  fill(find("marking-trouble", HTMLElement));
+}
+
+function showNoMarks(error: unknown): void {
+  const message = failure(error);
+  if (message === undefined) return;
+  fill(find("marking-trouble", HTMLElement), message);
+  tally.value = "Not checked";
+  for (const card of cards) {
+    card.mark({ done: false, feedback: [] });
+    card.unmark("Not checked");
+  }
+}
+
+function markAfter(milliseconds: number): void {
   clearTimeout(timer);
   marker.stop();
   timer = window.setTimeout(() => {
-    fill(trouble);
-    marker.ask("sheet", { text, answers: answers() }).then(showMarks, complain);
-  }, PAUSE_MILLISECONDS);
+    marker.ask("mark", { text, answers: answers() }).then(showMarks, showNoMarks);
+  }, milliseconds);
 }
 
 function complain(error: unknown): void {
   fill(trouble, failure(error));
 }
 
-function drawProblem(problem: Problem, field: HTMLTextAreaElement, sheet: Sheet): Child {
-  const { title, name, prompt, statement, start } = problem;
-  const handBack = (outline: string): void => {
-    field.value = outline;
-    answered();
-    go("sheet");
-    field.focus();
-  };
-  const build = (): void => {
-    openAssignment({ title: name, start: start ?? "", textbook: sheet.textbook, handBack });
-    go("build");
-  };
-  Object.assign(field, { ariaLabel: `Answer to ${name}`, rows: start === null ? 2 : 4, spellcheck: false, wrap: "off" });
-  field.autocapitalize = "off";
-  field.addEventListener("input", answered);
-  const builder = start !== null && button("Build it by clicking", build);
-  if (builder) builder.ariaLabel = `Build it by clicking: ${name}`;
-  const feedback = make("div", "feedback");
-  feedback.ariaLive = "polite";
-  return make(
-    "section",
-    "card",
-    make("header", "", make("h3", "", title), make("span", "state")),
-    make("p", "", ...prose(prompt)),
-    make("p", "term", code(statement)),
-    field,
-    feedback,
-    builder,
-  );
+/** The title and the text of each sheet that was open, newest first. */
+function earlierSheets(): [string, string][] {
+  const isPair = (value: unknown): boolean => isTexts(value) && value.length === 2;
+  return recall("sheets", (value): value is [string, string][] => Array.isArray(value) && value.every(isPair)) ?? [];
 }
 
 export async function openSheet(given: string): Promise<void> {
-  const kept = recall(`answers:${given}`, isTexts) ?? [];
   try {
-    marker.stop();
-    const sheet = await composer.ask("sheet", { text: given, answers: [] });
-    text = given;
-    keep("sheet", text);
-    fields = sheet.problems.map((problem, place) => Object.assign(make("textarea", ""), { value: kept[place] ?? problem.given }));
-    fill(list, ...sheet.problems.map((problem, place) => fields[place] && drawProblem(problem, fields[place], sheet)));
-    find("sheet-title", HTMLElement).textContent = sheet.title || "Your sheet";
-    fill(find("preamble", HTMLElement), make("p", "", ...prose(sheet.introduction)), make("pre", "", sheet.declarations));
+    const sheet = await composer.ask("sheet", { text: given });
+    const name = sheet.title || "Your sheet";
+    [text, handout] = [given, sheet.handout ?? given];
+    keepHere("sheet", text);
+    keep("sheets", [[name, text], ...earlierSheets().filter(([, other]) => other !== text)].slice(0, MOST_SHEETS));
+    cards = sheet.problems.map((problem) => new Card(problem, sheet));
+    fill(find("problems", HTMLElement), ...cards.map(({ element }) => element));
+    [title.textContent, tally.value] = [name, ""];
+    const settings = make("p", "remark", sheet.settings.join(" · "));
+    fill(find("preamble", HTMLElement), settings, make("p", "", ...prose(sheet.introduction)), make("pre", "", sheet.declarations));
     showOpen(sheet);
-    showMarks(sheet);
-    if (kept.length > 0) answered();
+    if (currentView() === "sheet") title.focus();
+    markAfter(0);
   } catch (error) {
     complain(error);
   }
@@ -103,6 +181,26 @@ function showOpen(sheet: Sheet | undefined): void {
   find("open-sheet-part", HTMLElement).hidden = sheet === undefined;
   find("no-sheet", HTMLElement).hidden = sheet !== undefined;
   allowHints(sheet?.hints ?? true);
+  // The builder must not hand its outline to a card that is gone.
+  const building = recallHere("building");
+  const card = cards.find(({ key }) => key === building);
+  if (card) card.build();
+  else closeAssignment();
+}
+
+function listEarlierSheets(): void {
+  const openers = earlierSheets().map(([name, given]) => button(name, () => openSheet(given), "quiet"));
+  fill(find("earlier-sheets", HTMLElement), openers.length > 0 && make("span", "remark", "Or go back to"), ...openers);
+}
+
+function closeSheet(): void {
+  keepHere("sheet", null);
+  clearTimeout(timer);
+  marker.stop();
+  cards = [];
+  listEarlierSheets();
+  showOpen(undefined);
+  find("open-sheet", HTMLElement).focus();
 }
 
 export function openSheetFile(file: File): void {
@@ -110,17 +208,22 @@ export function openSheetFile(file: File): void {
 }
 
 export function startSheet(): void {
-  onFile("open-sheet", openSheetFile);
-  onClick("link-sheet", () => copyLink("sheet", text));
-  onClick("close-sheet", () => {
-    keep("sheet", null);
-    showOpen(undefined);
+  onFiles("open-sheet", ([file]) => {
+    openSheetFile(file);
   });
+  onClick("link-sheet", () => copyLink("sheet", handout));
+  onClick("close-sheet", closeSheet);
   onClick("hand-in", () =>
-    composer.ask("sheet", { text, answers: answers() }).then(({ handIn }) => {
-      save("answers.txt", handIn);
+    composer.ask("compose", { text, answers: answers() }).then((file) => {
+      save("answers.txt", file);
     }, complain),
   );
-  const kept = recall("sheet", isText);
+  onKeptElsewhere((changed) => {
+    const card = cards.find(({ key }) => key === changed);
+    card?.restore();
+    if (card) markAfter(PAUSE_MILLISECONDS);
+  });
+  listEarlierSheets();
+  const kept = recallHere("sheet");
   if (kept !== undefined) void openSheet(kept);
 }

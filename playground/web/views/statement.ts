@@ -1,6 +1,6 @@
 // The panels about one statement.
 
-import { type Child, announce, button, code, fill, find, make, prose, show, verdict } from "../dom";
+import { type Child, announce, button, code, fill, find, make, outdate, prose, show, verdict } from "../dom";
 import { Engine, Stopped } from "../engine";
 import { save } from "../files";
 import type { Form, Run, Statement } from "../protocol";
@@ -12,7 +12,7 @@ const rules = find("explore-rules", HTMLSelectElement);
 let current: Statement | undefined;
 
 keepChoice(rules, () => {
-  showStatement(current);
+  if (current) showStatement(current);
 });
 
 function panel(id: string): HTMLElement {
@@ -70,6 +70,13 @@ function drawStepper({ steps, result, obstacle }: Run): Child[] {
   return [steps.length > 0 && make("div", "controls", ...buttons, place), list];
 }
 
+/** The text has changed, so the panels are about a statement that may be gone. */
+export function forgetStatement(): void {
+  current = undefined;
+  engine.stop();
+  document.querySelectorAll<HTMLElement>("#judgment, #verdicts, [data-strategy], #stepper, #derivation").forEach(outdate);
+}
+
 export function showStatement(statement: Statement | undefined): void {
   current = statement;
   engine.stop();
@@ -90,11 +97,19 @@ export function showStatement(statement: Statement | undefined): void {
       if (!(error instanceof Stopped)) reveal(false);
     },
   );
-  void show(panel("judgment"), judgment, ({ text, type, verdicts }) => [
+  void show(panel("judgment"), judgment, ({ text, type }) => [
     make("p", "term type", code(type)),
     make("p", "remark", code(text)),
-    ...verdicts.map(verdict),
   ]);
+  void show(panel("stepper"), engine.ask("steps", { statement }), drawStepper);
+  const drawing = engine.ask("derivation", { statement, rules: rules.value });
+  void show(panel("derivation"), drawing, drawTree);
+  drawing.catch(() => judgment).catch((error: unknown) => {
+    // The error is already shown above.
+    if (!(error instanceof Stopped)) fill(panel("derivation"), make("p", "remark", "There is none to draw."));
+  });
+  // These come last, since only they can take long.
+  void show(panel("verdicts"), engine.ask("verdicts", { statement }), (lines) => lines.map(verdict));
   for (const row of details.querySelectorAll<HTMLElement>("[data-strategy]")) {
     const strategy = row.dataset.strategy ?? "";
     void show(row, engine.ask("forms", { statement, strategy }), (forms) => {
@@ -103,11 +118,4 @@ export function showStatement(statement: Statement | undefined): void {
       return [saver, ...forms.flatMap((form) => drawForm(form, strategy))];
     });
   }
-  void show(panel("stepper"), engine.ask("steps", { statement }), drawStepper);
-  const drawing = engine.ask("derivation", { statement, rules: rules.value });
-  void show(panel("derivation"), drawing, drawTree);
-  drawing.catch(() => judgment).catch((error: unknown) => {
-    // The error is already shown above.
-    if (!(error instanceof Stopped)) fill(panel("derivation"), make("p", "remark", "There is none to draw."));
-  });
 }
