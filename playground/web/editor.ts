@@ -7,6 +7,9 @@ import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from 
 
 import type { Marks, Span } from "./protocol";
 
+/** Chromium takes minutes to type over a selection that has thousands of coloured pieces in one line. */
+const LONGEST_COLOURED_LINE = 500;
+
 /** Decorations that follow edits until they are replaced. */
 function layer(): [StateField<DecorationSet>, (decorations: DecorationSet) => StateEffect<DecorationSet>] {
   const replace = StateEffect.define<DecorationSet>();
@@ -69,7 +72,8 @@ export class Editor {
   }
 
   mark({ tokens, errors }: Marks): void {
-    const coloured = tokens.filter(({ from, to }) => from < to);
+    const { doc } = this.view.state;
+    const coloured = tokens.filter(({ from, to }) => from < to && doc.lineAt(from).length <= LONGEST_COLOURED_LINE);
     const ranges = coloured.map((token) => Decoration.mark({ class: `token-${token.class}` }).range(token.from, token.to));
     const diagnostics = errors.map((error) => ({ ...error, severity: "error" as const }));
     this.view.dispatch({ effects: setColours(Decoration.set(ranges)) }, setDiagnostics(this.view.state, diagnostics));
