@@ -77,7 +77,7 @@ test("endless work can be stopped, a deep term gives a message, and the next one
   await expect(page.locator(".type")).toHaveText("(a -> a) -> a -> a");
   await expect(page.locator("#summary code")).toHaveText([/nested too deeply/, "|-0 5 : nat"]);
   await type(page, "6 * 7");
-  await expect(form(page).locator(".term")).toHaveText("42");
+  await expect(form(page).locator(".term")).toHaveText(["42"]);
 });
 
 test("an earlier verdict does not stand beside a statement that takes long", async ({ page, address }) => {
