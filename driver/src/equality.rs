@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use tdpe_checker::{Judged, Normalization};
-use tdpe_core::{AnyShape, Connective, Formula, Judgment, Strategy};
+use tdpe_core::{AnyShape, Judgment, Strategy};
 use tdpe_limits::{Budget, Limit};
 use tdpe_spec::meaning::{self, Comparison, Difference};
 use tdpe_syntax::Body;
@@ -172,9 +172,8 @@ impl<'s> Job<'_, 's> {
     /// It can only withhold a verdict. With unknowns it might branch where the reference need not, so those are left.
     fn rehearse(&self, sides: [Judged<'s>; 2], strategy: Strategy) -> Result<(), Error> {
         let Judgment { context, formula, .. } = sides[0].judgment();
-        let is_unit = |summand: Formula<'s>| summand.connective() == Connective::Unit;
-        let is_bool = matches!(formula.any_shape(), AnyShape::Sum(a, b) if is_unit(a) && is_unit(b));
-        let is_program = context.is_empty() && (formula.connective() == Connective::Nat || is_bool);
+        let store = self.kernel.store();
+        let is_program = context.is_empty() && [store.nat(), store.bool()].contains(&formula);
         if !is_program || meaning::same_up_to_weakening(sides[0].term(), sides[1].term(), self.budget)? {
             return Ok(());
         }
