@@ -98,17 +98,18 @@ impl Compiler {
         }
         let status = child.wait()?;
         let read = |path| fs::read(path).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        let end = match stopped? {
+        let (stopped, printed) = (stopped?, read(printed)?);
+        let end = match stopped {
             Some(stop) => Err(stop),
             None if status.success() => Ok(()),
             None => {
+                let (errors, is_killed) = (read(errors)?, status.code().is_none());
                 // A wrapper that cannot start Coq may complain on its standard output.
-                let is_silent = status.code().is_some() && fs::metadata(errors)?.len() == 0;
-                let said = read(if is_silent { printed } else { errors })?;
-                Err(Stop::explain(&self.version, &said, &status.to_string(), status.code().is_none()))
+                let said = if errors.is_empty() && !is_killed { &printed } else { &errors };
+                Err(Stop::explain(&self.version, said, &status.to_string(), is_killed))
             }
         };
-        Ok(Run { printed: read(printed)?, end })
+        Ok(Run { printed, end })
     }
 
     /// Returns when Coq has ended, or with the reason to end it. The timeout starts afresh whenever it prints.
