@@ -2,6 +2,9 @@
 
 use tdpe_syntax::{Error, Source};
 
+/// What may part a heading's number from the text after it.
+pub(super) const AFTER_NUMBER: [char; 3] = ['.', ':', ')'];
+
 /// A line, and where it is.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'t> {
@@ -63,6 +66,11 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c| !is_in_word(c)).filter(|word| !word.is_empty())
 }
 
+/// Whether `word` is one of the words of `list`, in either case.
+pub(super) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|own| own.eq_ignore_ascii_case(word))
+}
+
 pub(super) fn is_in_word(c: char) -> bool {
     c != 'λ' && c.is_alphanumeric() || "_'′".contains(c)
 }
@@ -104,8 +112,8 @@ impl<'t> Line<'t> {
         let rest = rest.trim_start();
         let (number, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
         let rest = rest.trim_start_matches(is_dress);
-        let is_heading = ["problem", "exercise", "question"].iter().any(|name| word.eq_ignore_ascii_case(name))
-            && (rest.is_empty() || comment.is_none() && rest.starts_with(['(', ')', '.', ':']));
+        let is_heading = is_among(word, "problem exercise question")
+            && (rest.is_empty() || comment.is_none() && (rest.starts_with('(') || rest.starts_with(AFTER_NUMBER)));
         number.parse().ok().filter(|_| is_heading).map(|number| (number, rest))
     }
 }

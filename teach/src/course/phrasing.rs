@@ -1,7 +1,7 @@
 //! The ways that people introduce an answer, and spell a type, which the notation does not have.
 
 use super::Kind;
-use super::lines::{is_in_word, words};
+use super::lines::{is_among, is_in_word, words};
 
 const LEAD_INS: [&str; 12] = [
     "the answer is",
@@ -29,7 +29,7 @@ const TYPE_NAMES: [(&str, &str); 7] = [
     ("ℕ", "nat"),
 ];
 
-const FOREIGN_TYPES: [&str; 6] = ["string", "str", "char", "float", "double", "real"];
+const FOREIGN_TYPES: &str = "string str char float double real";
 
 /// What follows a phrase such as `Proof:` or `The answer is`, if `line` starts with one.
 pub(super) fn after_lead_in(line: &str) -> Option<&str> {
@@ -70,7 +70,7 @@ pub(super) fn respelled(mut answer: &str, known: &str) -> String {
         let (word, sign) = piece.split_at(piece.trim_end_matches(|c| !is_in_word(c)).len());
         let ours = TYPE_NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
         match (ours, word.strip_prefix('\'')) {
-            (Some((_, ours)), _) if words(known).all(|own| own != word) => format!("{ours}{sign}"),
+            (Some((_, ours)), _) if !mentions(known, word) => format!("{ours}{sign}"),
             (_, Some(variable)) => format!("{variable}'{sign}"),
             _ if word == "_" => format!("?{sign}"),
             _ => piece.to_string(),
@@ -81,6 +81,9 @@ pub(super) fn respelled(mut answer: &str, known: &str) -> String {
 
 /// Whether `answer` names a particular type that we lack, and which the lecturer's text does not mention.
 pub(super) fn has_foreign_type(answer: &str, known: &str) -> bool {
-    let is_foreign = |word: &&str| FOREIGN_TYPES.iter().any(|name| name.eq_ignore_ascii_case(word));
-    words(answer).filter(is_foreign).any(|word| words(known).all(|own| own != word))
+    words(answer).any(|word| is_among(word, FOREIGN_TYPES) && !mentions(known, word))
+}
+
+fn mentions(text: &str, word: &str) -> bool {
+    words(text).any(|own| own == word)
 }

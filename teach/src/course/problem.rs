@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use tdpe_syntax::Source;
 
-use super::lines::{self, Block, Line};
+use super::lines::{self, AFTER_NUMBER, Block, Line};
 
 /// What a problem asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -196,7 +196,7 @@ impl Problem {
             let message = format!("expected points, as in `(2.5 points)`, and at most {}", Points::MOST);
             (problem.points, title) = read.ok_or_else(|| block.heading.error(&message))?;
         }
-        problem.title = title.trim_start_matches([' ', '.', ':', ')', '*']).to_string();
+        problem.title = title.trim_start_matches(|c| c == ' ' || c == '*' || AFTER_NUMBER.contains(&c)).to_string();
         problem.prompt = prose(before[..place].iter().chain(&before[end..]).copied());
         problem.answer = answer.map_or(problem.answer, |lines| lines::source(&lines).text().to_string());
         Ok(problem)

@@ -3,7 +3,7 @@
 use tdpe_syntax::{Error, Source};
 
 use super::key::NO_TYPE;
-use super::lines::{self, Line, content, words};
+use super::lines::{self, Line, content, is_among, words};
 use super::phrasing::{after_lead_in, after_phrase, respelled, without_question};
 use super::{Kind, Problem};
 
@@ -69,10 +69,6 @@ fn ends_in_answer(sentence: &str, problem: &Problem) -> bool {
         Kind::Type => is_among(last, "nat int bool unit none untypable untypeable"),
         _ => false,
     }
-}
-
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|own| own.eq_ignore_ascii_case(word))
 }
 
 /// `answer` without the sheet's `?`, if that was left above it.

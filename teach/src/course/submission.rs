@@ -7,7 +7,7 @@ use tdpe_syntax::outline::{Grade, Outline, Rules, Verdict};
 use tdpe_syntax::{Options, Source};
 
 use super::answer::is_blank;
-use super::lines::{self, Block, Line};
+use super::lines::{self, AFTER_NUMBER, Block, Line};
 use super::sheet::{has_questions, without_settings};
 use super::{Findings, Kind, Mark, Points, Problem, Report, Sheet, problem};
 
@@ -96,8 +96,10 @@ fn answer(block: &Block<'_>, problem: &Problem, general: &mut Findings) -> Sourc
             general.skipped.extend(foreign.map(|line| line.error("skipped: this is before `Answer:`")));
             lines::source(&answer)
         }
-        (all, None) if all.iter().all(|line| line.is_blank()) && block.rest.starts_with([':', '.', ')']) => {
-            lines::source(&[block.heading.with(block.rest.trim_start_matches([':', '.', ')', ' ']))])
+        (all, None) if all.iter().all(|line| line.is_blank()) && block.rest.starts_with(AFTER_NUMBER) => {
+            lines::source(&[block
+                .heading
+                .with(block.rest.trim_start_matches(|c| c == ' ' || AFTER_NUMBER.contains(&c)))])
         }
         (all, None) => lines::source(&Vec::from_iter(all.iter().map(|&line| match problem::question(line) {
             _ if is_copy(&line) => line.with(""),
